@@ -8,6 +8,7 @@ import numpy as np
 from optimizer.search.recommend import Ranking
 from problems.core import Designs, Row
 from problems.core.sheet import Sheet
+from problems.core.wording import listed
 from problems.transmission import Transmission
 
 _AS_GOOD = 1.05  # two figures within this factor are called the same
@@ -59,10 +60,6 @@ def _wheels(sheet: Sheet) -> int:
     return sheet.designs.problem.wheel_count(sheet.designs.row(0))
 
 
-def _joined(phrases: list[str]) -> str:
-    return " and ".join(filter(None, (", ".join(phrases[:-1]), *phrases[-1:])))
-
-
 def verdict(sheet: Sheet, winner: Sheet, has_conceded: bool) -> str:
     """What speaks against a design and for it, beside the recommended one."""
     against, in_favour = [], []
@@ -76,5 +73,5 @@ def verdict(sheet: Sheet, winner: Sheet, has_conceded: bool) -> str:
         (against if wheels > best_wheels else in_favour).append(f"{wheels} wheels, not {best_wheels}")
     if has_conceded:
         against.append("it fits only without some rules of practice")
-    sides = [f"{side}: {_joined(phrases)}." for side, phrases in (("Against", against), ("For", in_favour)) if phrases]
+    sides = [f"{side}: {listed(phrases)}." for side, phrases in (("Against", against), ("For", in_favour)) if phrases]
     return " ".join(sides) or "About as good."

@@ -1,37 +1,23 @@
-"""Plain words for what a page or a figure names. The terminal and the data files keep the names that a user types."""
+"""Plain words for what a page, a figure or a sentence names. Data files and the terminal's tables keep the names."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 
 import numpy as np
 
 from optimizer.table import Table
 from problems.core import Constraint, Quantity
-from problems.core.wording import worded
+from problems.core.wording import in_sentence, worded
+from problems.core.wording import listed as listed
 from problems.drive import Drive
 
 Term = tuple[str, str, str]  # a label, the explanation that shows on hover, and a value
 _PART = re.compile(r"([a-z]+)(\d+)\.")
-_OPENING_WORD = re.compile(r"(?!Hertz|Young|Poisson|Gleason|Lewis)[A-Z](?:[a-z-]+\b(?!_)| )")
 
 
 def capitalized(text: str) -> str:
     """With a capital, unless it opens with a symbol, whose case has a meaning."""
     return text[:1].upper() + text[1:] if re.match(r"[a-z-]{3,}(?![\w])|(?:a|an|no|on) ", text) else text
-
-
-def in_sentence(text: str) -> str:
-    """A label for the middle of a sentence.
-
-    >>> in_sentence("Axial force"), in_sentence("AGMA quality"), in_sentence("Young's modulus")
-    ('axial force', 'AGMA quality', "Young's modulus")
-    """
-    return text[:1].lower() + text[1:] if _OPENING_WORD.match(text) else text
-
-
-def listed(items: Sequence[str]) -> str:
-    """As "a, b and c"."""
-    return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
 
 
 def _parts(name: str) -> list[str]:

@@ -1,4 +1,4 @@
-"""Sentences in the units in force.
+"""Building sentences, and showing them in the units in force.
 
 A drive writes its sentences in the declared units, and a saved result keeps them so. Here each number that has its unit
 after it is converted, with those that share the unit, as in "17 and 19 mm". What cannot be told for sure stays metric,
@@ -6,7 +6,7 @@ with its unit, and so stays true.
 """
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 
 from problems.core.display import INCH_UNITS, InchUnit, is_inch, verbatim_texts
@@ -29,6 +29,25 @@ _MODULES = (
 )
 _BEFORE_LIST = re.compile(r"(?:=|\b(?:over|is|not|in|among|to|of|\w+_\w+|d\d|length|width)) (?:at (?:least|most) )?$")
 _OUT_OF_RANGE = rf"({_NUMBER})( is outside its range, {_NUMBER} to {_NUMBER}( (?:{_UNIT}))(?![\w/·]))"
+_OPENING_WORD = re.compile(r"(?!Hertz|Young|Poisson|Gleason|Lewis)[A-Z](?:[a-z-]+\b(?!_)| )")
+
+
+def in_sentence(text: str) -> str:
+    """A label for the middle of a sentence.
+
+    >>> in_sentence("Axial force"), in_sentence("AGMA quality"), in_sentence("Young's modulus")
+    ('axial force', 'AGMA quality', "Young's modulus")
+    """
+    return text[:1].lower() + text[1:] if _OPENING_WORD.match(text) else text
+
+
+def listed(items: Sequence[str]) -> str:
+    """Several things in a sentence.
+
+    >>> listed(["a"]), listed(["a", "b", "c"])
+    ('a', 'a, b and c')
+    """
+    return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
 
 
 def worded(text: str) -> str:

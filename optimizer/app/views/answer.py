@@ -18,7 +18,7 @@ from optimizer.study.checked_rows import OK, VERDICT
 from optimizer.study.units import showing
 from optimizer.table import Table
 from problems import ANY
-from problems.core.wording import worded
+from problems.core.wording import in_sentence, worded
 from problems.drive import Drive
 
 _LIMIT = re.compile(r'"?(?P<name>[\w.]+)"? = \{ (?P<side>min|max) = (?P<quote>"?)(?P<end>[^"}]+?)"? \}')
@@ -133,8 +133,7 @@ def _as_button(remedy: str, problem: Drive) -> str:
     """A remedy with labels and units, in place of the words for a study file."""
 
     def named(name: str) -> str:
-        label = label_of(problem.quantities[name]) if name in problem.quantities else name
-        return label[0].lower() + label[1:]
+        return in_sentence(label_of(problem.quantities[name])) if name in problem.quantities else name
 
     def limit(entry: re.Match[str]) -> str:
         quantity = problem.quantities.get(entry["name"])

@@ -7,6 +7,7 @@ import numpy as np
 from problems.core import Columns, Designs, Row
 from problems.core.display import measure, size
 from problems.core.rounding import Plan, combinations, floored, near
+from problems.core.wording import listed
 from problems.drive import Drive
 from problems.gears.pair.finishing import NO_BACKLASH, on_shaft, round_widths
 from problems.gears.planetary.inputs import GEARS, MESHES
@@ -94,7 +95,7 @@ def comments(problem: Drive, pairs: Pairs, row: Row) -> list[str]:
             f"ring.{printed}"
         )
     if problem.holds(RATED):
-        materials = " and ".join(dict.fromkeys(row[f"material_{gear}"] for gear in GEARS))
+        materials = listed(list(dict.fromkeys(row[f"material_{gear}"] for gear in GEARS)))
         how = f"accuracy grade {row['accuracy_grade']}"
         if problem.holds("plastic"):
             how = f"{row['ambient_temperature']:g} °C with lubrication = {row['lubrication']}, by VDI 2736"
