@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from optimizer.choice.merit import ArrangementRanking, verdict
+from optimizer.choice.rivals import Rivals, rivals_of
 from optimizer.search import fronts
 from optimizer.search.concessions import concessions_made
 from optimizer.search.outcome import Outcome
@@ -18,10 +18,11 @@ from optimizer.search.recommend import Ranking
 from optimizer.search.remedies import shown_diagnosis
 from optimizer.study.model import Study
 from optimizer.sweep.table import Sweep
-from optimizer.table import ARRANGEMENT, DESIGNATION, DRIVE, WARNINGS, Table, stacked, table_of
+from optimizer.table import DESIGNATION, WARNINGS, Table, stacked, table_of
 from problems.core import Designs, InputError, Quantity
 from problems.core.display import INCH, METRIC, is_inch, shown_in
 from problems.core.sheet import Sheet, sheet
+from problems.core.wording import in_sentence
 from problems.drive import Drive
 from problems.finishing import Finished, finish
 
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
 
 NUMBER = Quantity("design", "No.", "", "Design number", "whole")
 FAMILY = Quantity("family", "", "", "Family", "text", prose=True)
+_NO_POINT = "No point of the sweep is feasible; the column `failed` names the constraints."
 
 
 @dataclass
@@ -49,14 +51,17 @@ class Findings:
     notices: list[str] = field(default_factory=list)  # of an opened result: where today's model differs
     finisher: Callable[[Designs], Finished] = finish
 
+    @cached_property
+    def rivals(self) -> Rivals:
+        return rivals_of(self.study, self.outcomes)
+
     @property
     def objectives(self) -> dict[str, int]:
         return self.outcomes[0].problem.objectives
 
     @property
     def exact(self) -> bool:
-        is_open = self.study.names_no_drive  # only some arrangements and shares of the ratio are tried
-        return all(outcome.exact for outcome in self.outcomes) and not self.incomplete and not is_open
+        return all(outcome.exact for outcome in self.outcomes) and not self.incomplete and self.rivals.are_all_tried
 
     @property
     def evaluated(self) -> int:
@@ -70,26 +75,19 @@ class Findings:
     @property
     def is_comparison(self) -> bool:
         """Whether its problems are rivals: several drives, or the arrangements of a duty."""
-        return len(self.study.drives) > 1 or self.study.names_no_drive
-
-    @cached_property
-    def as_stated(self) -> list[Drive]:
-        """One problem for each drive that the study names; with none named, the duty."""
-        if self.study.names_no_drive:
-            return [self.study.problem(self.study.drives[0])]
-        return list({outcome.problem.key: outcome.problem for outcome in reversed(self.outcomes)}.values())[::-1]
+        return self.rivals.are_compared
 
     @property
-    def _ranks_arrangements(self) -> bool:
-        """Arrangements differ in what no objective measures, so none beats another off the front."""
-        is_default = not self.outcomes[0].problem.chose_objectives and self.study.settings.recommend != "ideal"
-        return self.study.names_no_drive and is_default
+    def as_stated(self) -> list[Drive]:
+        """One problem for each drive that the study names; with none named, the duty."""
+        return self.rivals.as_stated
 
     @cached_property
     def groups(self) -> list[Designs]:
         """The designs of the joint front, a batch for each outcome that has any."""
         batches = [outcome.designs for outcome in self.outcomes if outcome.designs.size]
-        if not self.sweep and (len(batches) < 2 or self.study.settings.keep == "all" or self._ranks_arrangements):
+        keeps_all = len(batches) < 2 or self.study.settings.keep == "all" or self.rivals.keep_own_fronts
+        if keeps_all and not self.sweep:
             return batches
         if not batches or not self.objectives:
             return [batch.take(np.arange(min(batch.size, self.study.settings.max_designs))) for batch in batches]
@@ -121,9 +119,7 @@ class Findings:
                 DESIGNATION: [problem.designation(row) for row in rows],
             }
             if self.is_comparison:
-                labels = {DRIVE: [problem.key] * group.size} | labels
-            if self.study.names_no_drive:
-                labels = {ARRANGEMENT: [problem.rival] * group.size} | labels
+                labels = {column: [name] * group.size for column, name in self.rivals.names(problem).items()} | labels
             warnings = [
                 (sentence, applies.tolist()) for sentence, applies in problem.warnings(group).items() if applies.any()
             ]
@@ -171,12 +167,7 @@ class Findings:
     @cached_property
     def ranking(self) -> Ranking:
         """How the designs of the front rank. It must have one."""
-        return self._ranking_of(self.groups)
-
-    def _ranking_of(self, groups: list[Designs]) -> Ranking:
-        if self._ranks_arrangements:
-            return ArrangementRanking.among(groups)
-        return Ranking.of(groups, self.study.settings.recommend)
+        return self.rivals.ranking(self.groups)
 
     @cached_property
     def highlights(self) -> dict[int, list[str]]:
@@ -240,59 +231,47 @@ class Findings:
         """Of a comparison: what each drive that has a design would recommend, finished."""
         if not self.is_comparison or self.sweep:
             return []
-        if self._ranks_arrangements:
+        if self.rivals.keep_own_fronts:
             return [self.finished(number) for number in self._best_numbers.values()]
         found = []
         for designs in (outcome.designs for outcome in self.outcomes if outcome.designs.size):
             if designs.problem is self.design().problem:
                 found.append(self.finished())
                 continue
-            best = designs.take(np.array([self._ranking_of([designs]).best]))
+            best = designs.take(np.array([self.rivals.ranking([designs]).best]))
             found.append(self.finisher(Designs(designs.problem, 1, best.chosen())))
         return found
 
+    @property
+    def _best_sheets(self) -> dict[str, Sheet]:
+        return {best.sheet.designs.problem.rival: best.sheet for best in self.best_of_each}
+
     @cached_property
     def _best_numbers(self) -> dict[str, int]:
-        """The number of each rival's best design on the front, the best rival first."""
+        """Of a comparison: the number of each rival's best design on the front, the best rival first."""
+        if not self.is_comparison or not self.size:
+            return {}
         rivals = np.repeat([group.problem.rival for group in self.groups], [group.size for group in self.groups])
         numbers: dict[str, int] = {}
-        for index in np.argsort(self.ranking.costs, kind="stable").tolist() if self.size else ():
+        for index in np.argsort(self.ranking.costs, kind="stable").tolist():
             numbers.setdefault(str(rivals[index]), index + 1)
         return numbers
 
     @property
     def reasons(self) -> dict[str, str]:
         """With no drive named: for each arrangement that has a design, what speaks against it and for it."""
-        if not self.study.names_no_drive or not self.size:
-            return {}
-        winner, reasons = self.finished().sheet, {}
-        outcomes = {outcome.problem.rival: outcome for outcome in self.outcomes}
-        for sheet_of_one in (finished.sheet for finished in self.best_of_each):
-            rival = sheet_of_one.designs.problem.rival
-            if rival == winner.designs.problem.rival:
-                reasons[rival] = "Recommended."
-            else:
-                reasons[rival] = verdict(sheet_of_one, winner, bool(outcomes[rival].problem.terms.dropped))
-            if rival in self._best_numbers:
-                reasons[rival] += f" (No. {self._best_numbers[rival]})"
-        return reasons
+        return self.rivals.reasons(self._best_sheets, self._best_numbers)
 
     @property
     def choice_notes(self) -> list[str]:
         """With no drive named: the motor, and what was searched."""
-        if not self.study.names_no_drive:
-            return []
-        duty: Any = self.as_stated[0]
-        if not self.size or not duty.needed_torque:
-            return [duty.on_the_choice()]
-        point = next(outcome.point for outcome in self.outcomes if outcome.problem is self.design().problem)
-        return [duty.on_the_motor(point, self.finished().sheet.values["output_torque"]), duty.on_the_choice()]
+        return self.rivals.notes(self._best_sheets, self._best_numbers)
 
     @cached_property
     @shown_in(METRIC)
     def warnings(self) -> list[str]:
         counts: dict[str, int] = {}
-        for group in self.groups if not self.study.names_no_drive else ():  # each finished design has its own
+        for group in self.groups if self.rivals.share_warnings else ():
             for sentence, applies in group.problem.warnings(group).items():
                 counts[sentence] = counts.get(sentence, 0) + int(applies.sum())
         found = [f"This result is incomplete: {self.incomplete}."] if self.incomplete else []
@@ -314,37 +293,36 @@ class Findings:
 
     def _explained(self) -> list[str]:
         if self.sweep:
-            return (
-                [] if self.size else ["No point of the sweep is feasible; the column `failed` names the constraints."]
-            )
+            return [] if self.size else [_NO_POINT]
         sentences = []
         for outcome in self.outcomes:
             lead = f"{outcome.problem.rival}: " if len(self.outcomes) > 1 else ""
-            if outcome.diagnosis:
-                diagnosis = shown_diagnosis(outcome.diagnosis, outcome.problem)
-                sentences += [lead + sentence for sentence in diagnosis.sentences]
-                sentences += [
-                    f"{lead}This would make it feasible: {remedy[0].lower()}{remedy[1:]}"
-                    for remedy in diagnosis.remedies
-                ]
-            elif self.study.names_no_drive and not outcome.designs.size and not outcome.incomplete:
-                sentences.append(f"{lead}none fits within our usual ranges and rules. To see why, ask for it alone.")
-            elif outcome.designs.size and all(group.problem is not outcome.problem for group in self.groups):
-                sentences.append(lead + self._beaten(outcome))
+            sentences += [lead + sentence for sentence in self._why_absent(outcome)]
         return sentences
+
+    def _why_absent(self, outcome: Outcome) -> list[str]:
+        if outcome.diagnosis:
+            diagnosis = shown_diagnosis(outcome.diagnosis, outcome.problem)
+            remedies = [f"This would make it feasible: {in_sentence(remedy)}" for remedy in diagnosis.remedies]
+            return [*diagnosis.sentences, *remedies]
+        if not outcome.designs.size:
+            return [] if outcome.incomplete else list(self.rivals.when_undiagnosed)
+        is_on_front = any(group.problem is outcome.problem for group in self.groups)
+        return [] if is_on_front else [self._beaten(outcome)]
 
     def _beaten(self, outcome: Outcome) -> str:
         own = outcome.problem.scores(outcome.designs)
         best = int(fronts.compromise(own).argmin())
         rival = self.design(int(np.argmin((self.scores - own[best]).max(axis=1))) + 1)
-        rows, quantities = (outcome.designs.row(best), rival.row(0)), outcome.problem.quantities
-        pairs = [
-            f"{n} {' against '.join(quantities[n].show(row[n], unit=True) for row in rows)}" for n in self.objectives
+        loser, winner = outcome.designs.row(best), rival.row(0)
+        figures = [
+            f"{in_sentence(q.label)} {q.show(loser[q.name], unit=True)} against {q.show(winner[q.name], unit=True)}"
+            for q in map(outcome.problem.quantities.__getitem__, self.objectives)
         ]
         return (
             "it has feasible designs, but each is beaten on every objective. One of them, "
-            f"{outcome.problem.designation(rows[0])}, loses to {rival.problem.designation(rows[1])}: "
-            f"{', '.join(pairs)}."
+            f"{outcome.problem.designation(loser)}, loses to {rival.problem.designation(winner)}: "
+            f"{', '.join(figures)}."
         )
 
     def as_dict(self) -> dict[str, Any]:
@@ -362,14 +340,13 @@ class Findings:
         }
         if self.best_of_each:
             data["best_of_each"] = [finished.as_dict() for finished in self.best_of_each]
-        if self.study.names_no_drive:
+        if self.choice_notes:
             data |= {"reasons": self.reasons, "choice": self.choice_notes}
         diagnoses = [(outcome.problem, outcome.diagnosis) for outcome in self.outcomes if outcome.diagnosis]
         if diagnoses and not self.sweep:
             data["infeasible"] = [
                 {
-                    "drive": problem.key,
-                    **({"arrangement": problem.rival} if self.study.names_no_drive else {}),
+                    **{column.name: name for column, name in self.rivals.names(problem).items()},
                     "conflict": d.conflict,
                     "remedies": d.remedies,
                     "nearest": sheet(d.nearest).as_dict() if d.nearest else None,

@@ -1,1 +1,1 @@
-"""A duty with no drive named: searching its arrangements, and choosing among them."""
+"""The rivals of a study; and with no drive named, searching the arrangements of a duty and choosing among them."""
