@@ -7,10 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from optimizer.analysis.nearness import has_nearness
 from optimizer.search.engine import search
 from optimizer.search.outcome import Progress
 from optimizer.study.settings import Settings
-from problems.core import Designs, InputError, Quantity
+from problems.core import Constraint, Designs, InputError, Quantity
 from problems.core.constraint import SLACK, margins
 from problems.core.requirements import aims
 from problems.core.units import split_number
@@ -18,6 +19,7 @@ from problems.drive import Drive
 
 EASING = 0.05  # of a constraint's scale
 SAMPLES = 4096
+_MOST_EASED = 6
 _MOST_TOLERANCES = 12
 
 
@@ -124,10 +126,18 @@ def _best_alone(design: Designs, name: str, eased: str, settings: Settings) -> f
     return min(sense * row[name], float(trial.scores(front).min()) if front.size else np.inf)
 
 
+def _nearest_limits(design: Designs) -> list[tuple[Constraint, float]]:
+    """The constraints that a design breaks or nearly breaks, with their margins, the least first."""
+    constraints, near = design.problem.constraints, []
+    for rule, margin in zip(constraints, margins(constraints, design)[:, 0].tolist(), strict=True):
+        is_broken = margin < -SLACK and rule.kind != "law"
+        if is_broken or (margin < EASING and has_nearness(rule, design)[0]):
+            near.append((rule, margin))
+    return sorted(near, key=lambda pair: pair[1])[:_MOST_EASED]
+
+
 def _binding(design: Designs, settings: Settings, progress: Progress | None) -> list[Binding]:
-    problem = design.problem
-    found = zip(problem.constraints, margins(problem.constraints, design)[:, 0].tolist(), strict=True)
-    near = sorted(((c, m) for c, m in found if m < EASING and c.kind != "law"), key=lambda pair: pair[1])[:6]
+    problem, near = design.problem, _nearest_limits(design)
     if problem.one_design or not near:
         return [Binding(c.name, c.sentence, margin, {}) for c, margin in near]
     quick = replace(settings, effort=0.5 * settings.effort)

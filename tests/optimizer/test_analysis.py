@@ -3,6 +3,7 @@ from pytest import approx
 
 import optimizer
 from optimizer import analysis
+from optimizer.study.settings import Settings
 from problems import GearPair
 
 
@@ -64,6 +65,24 @@ def test_what_binds_what_easing_buys_and_the_tornado():
     )
     torque = next(swing for swing in found.swings if swing.quantity.name == "torque")
     assert (torque.low["axial_force"], torque.high["axial_force"]) == approx((0.95 * force, 1.05 * force), rel=1e-5)
+
+
+def test_a_rule_that_has_no_nearness_or_asks_nothing_does_not_bind():
+    """19 and 59 are primes, so their common factor is at its limit of 1; and a spur pair has and needs no overlap.
+
+    At 8°, ε_β = b sin β/(π m) is 1.02 with b = 46 mm and m = 2 mm, which does bind; and 57 is 3 × 19.
+    """
+    problem = GearPair(power=8, speed=1450, ratio=3.05, minimize="mass")
+    teeth = {"module": 2, "z1": 19, "z2": 59, "x1": 0.3, "centre_distance": 80, "face_width": 46}
+    assert problem.enforces("hunting_tooth") and problem.enforces("overlap")
+
+    def binding(**changes):
+        found = analysis.sensitivity(problem.designs(teeth | changes), settings=Settings(effort=0.05))
+        return {each.name: each.margin for each in found.binding}
+
+    assert {"hunting_tooth", "overlap"}.isdisjoint(binding(helix_angle=0))
+    helical = binding(helix_angle=8, z2=57, centre_distance=77.5)
+    assert helical["overlap"] == approx(0.019, abs=1e-3) and helical["hunting_tooth"] < 0
 
 
 def test_the_share_that_stays_feasible_under_tolerances():
