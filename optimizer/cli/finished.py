@@ -12,7 +12,7 @@ def show_finished(result: Findings, number: int | None = None) -> None:
     for line in answer.particulars(finished):
         say_wrapped(line, lead="  ", indent=4)
     if number is None:
-        say_wrapped(answer.reason(result), lead="  ", indent=4)
+        say_wrapped(answer.reason(result, in_words=True), lead="  ", indent=4)
     for warning in finished.warnings:
         say_wrapped(f"Warning: {warning}", "yellow", "  ", 4)
     if command := answer.check_command(finished):
