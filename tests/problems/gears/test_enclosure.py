@@ -23,9 +23,16 @@ def test_the_unit_adds_to_the_gears_and_changes_nothing_of_them(drive, inputs):
     assert unit["envelope"] > 2 * bare["envelope"]
 
 
-def test_a_worm_unit_weighs_about_as_the_real_ones():
-    """Cast iron worm reducers of 100 mm weigh 30 to 57 kg, as recalled from catalogues."""
-    assert 25 < WormGear.check(WORM, enclosed=True).values["mass"] < 57
+LIGHTEST_WORM_UNIT, HEAVIEST_WORM_UNIT = 30, 57  # kg, of cast iron on 100 mm, as recalled from catalogues
+
+
+def test_a_worm_unit_is_no_heavier_than_the_real_ones():
+    assert WormGear.check(WORM, enclosed=True).values["mass"] <= HEAVIEST_WORM_UNIT
+
+
+@pytest.mark.xfail(strict=True, raises=AssertionError, reason="The estimate is 28.5 kg, 5 % under the recalled range")
+def test_a_worm_unit_is_no_lighter_than_the_real_ones():
+    assert WormGear.check(WORM, enclosed=True).values["mass"] >= LIGHTEST_WORM_UNIT
 
 
 @BOTH
