@@ -98,6 +98,8 @@ class _Evidence:
 
 
 def explain(problem: Drive, settings: Settings, remedies: bool = True) -> Diagnosis:
+    if sentence := problem.beyond_reach():
+        return Diagnosis([], [sentence], [])
     evidence = _Evidence(problem, settings)
     if not evidence.designs.size:
         diagnosis = Diagnosis([], [f"No {problem.key} is made in any combination of the values given."], [])

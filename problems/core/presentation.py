@@ -54,6 +54,10 @@ class Presentation(Requirements):
         """Sentences to say beside a finished design, such as by how much it misses the centre distance."""
         return []
 
+    def beyond_reach(self) -> str:
+        """Why no design can serve the duty, where that is certain without a search; else empty."""
+        return ""
+
     def why_not(self) -> list[str]:
         """Sentences that explain an empty result better than the broken constraints alone."""
         return []

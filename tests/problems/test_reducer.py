@@ -303,6 +303,14 @@ def test_bad_input_is_refused_with_its_cause(inputs, cause):
         Reducer(DUTY | inputs)
 
 
+def test_a_torque_beyond_the_bearings_is_explained_without_a_search():
+    """By hand, 1000 N·m × 1.25 × 20, less the ratio's tolerance of 2 %."""
+    result = optimizer.run(Reducer(torque=1000, speed=1480, ratio=20, service_factor=1.25))
+    (sentence,) = result.explanations
+    assert result.evaluated == 0 and "15000 N·m on the output at most, and this duty has 24500 N·m" in sentence
+    assert not Reducer(torque=750, speed=1480, ratio=20).beyond_reach()
+
+
 def test_a_torque_beyond_the_bearings_is_explained():
     problem = Reducer(power=400, speed=1480, ratio=20)
     assert not list(problem.compose(None)) and "15000 N·m" in problem.why_not()[0]

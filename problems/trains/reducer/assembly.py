@@ -132,7 +132,7 @@ class Assembler:
         return np.column_stack(x)
 
     def candidates(self) -> Iterator[Designs]:
-        if self.reducer.is_beyond_the_catalogue or not self.pools:
+        if self.reducer.beyond_reach() or not self.pools:
             return
         combiner, size, rng = self._combiner, self.budget.reducers, np.random.default_rng(self.budget.seed)
         ranking = Ranking(len(self.reducer.objectives), rng)

@@ -166,12 +166,13 @@ class Reducer(Transmission):
     def _assembler(self) -> Assembler:
         return Assembler(self, self.budget.scaled(self.effort))
 
-    @property
-    def is_beyond_the_catalogue(self) -> bool:
-        """Whether the output's standard end is too thick for any bearing to pass over."""
+    def beyond_reach(self) -> str:
+        """Where the output's standard end is too thick for any bearing to pass over."""
         duty = self.designs({})
-        least = duty.torque * duty.service_factor * self.ratio_window(duty)[0]
-        return "output_end" not in self.fixed and bool(least > greatest_output_torque())
+        least = float(duty.torque * duty.service_factor * self.ratio_window(duty)[0])
+        if "output_end" in self.fixed or least <= greatest_output_torque():
+            return ""
+        return words.beyond_the_bearings(least)
 
     def compose(self, solve: Callable[[Drive], Designs]) -> Iterator[Designs]:
         return self._assembler.candidates()

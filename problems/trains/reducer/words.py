@@ -174,12 +174,16 @@ def tables(reducer: Any, row: Row) -> dict[str, list[tuple[str, str]]]:
     return found
 
 
+def beyond_the_bearings(design_torque: float) -> str:
+    return (
+        f"The bearings of the catalogue serve a design torque of {greatest_output_torque():.0f} N·m on the output at "
+        f"most, and this duty has {design_torque:.0f} N·m or more. For the gears alone, use the drive train."
+    )
+
+
 def why_not(reducer: Any) -> list[str]:
-    if reducer.is_beyond_the_catalogue:
-        return [
-            f"The bearings of the catalogue serve a design torque of {greatest_output_torque():.0f} N·m on the output "
-            "at most. For the gears alone, use the drive train."
-        ]
+    if sentence := reducer.beyond_reach():
+        return [sentence]
     if {"input_overhung", "output_overhung"} & set(reducer.given):
         return []
     return ["Both ends were given the standard overhung load. With couplings, give input_overhung=0 output_overhung=0."]
