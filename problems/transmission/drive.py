@@ -1,0 +1,131 @@
+"""The base class of a drive with a load and a ratio."""
+
+import math
+from collections.abc import Mapping
+from typing import Any, ClassVar, Literal, NamedTuple, Self
+
+import numpy as np
+
+from problems import practice
+from problems.core import Array, Designs, Domain, InputError, Row
+from problems.drive import Drive
+from problems.transmission.formulas import torque_from_power
+from problems.transmission.quantities import RATIO_TOLERANCE
+
+
+class Casing(NamedTuple):
+    """The box round a closed stage, in the plane of its shafts, in mm."""
+
+    length: float  # along the shafts
+    offset: float  # of the output shaft from the input shaft
+    beside_input: float  # from the input shaft to the end of the box next to it
+    beside_output: float
+
+
+class Transmission(Drive):
+    """A drive with the DUTY inputs."""
+
+    modes = {
+        "load": "the torque is known",
+        "speed": "the speed is known",
+        "ratio": "a ratio is required",
+        **practice.MODES,
+    }
+    usual_ratios: ClassVar[tuple[float, float]] = (1.0, 7.1)  # what a train gives one such stage to reduce
+    axes: Literal["parallel", "in line", "intersecting", "crossed"] = "parallel"  # of its two shafts
+
+    def prepare(self) -> None:
+        known = [name for name in ("power", "torque", "speed") if name in self.given]
+        if known == ["power"]:
+            raise InputError("power needs speed too; or give torque instead.", "power")
+        if len(known) == 3:
+            self._reconcile_load()
+        if "power" in known or "torque" in known:
+            self.conditions.add("load")
+        if "speed" in known or len(known) == 2:
+            self.conditions.add("speed")
+        if "ratio" in self.given:
+            self.conditions.add("ratio")
+            self._centre_ratio_range()
+        elif "ratio_tolerance" in self.given:
+            raise InputError("ratio_tolerance needs a ratio.", "ratio_tolerance")
+        self.read_practice()
+
+    def read_practice(self) -> None:
+        """Set the modes of practice, for a drive that has its inputs. Call it again after adding the mode "load"."""
+        if practice.PRACTICE not in self.inputs:
+            return
+        if self.value("practice") != "none":
+            self.conditions.add("industrial")
+        if self.holds("industrial load"):
+            self.conditions.add("practice")
+        if self.holds("practice search") and (self.holds("!aimed") or "reserve" in self.given):
+            self.conditions.add("reserved")
+        for i in (1, 2):
+            if f"shaft{i}" in self.given:
+                self.conditions.add(f"bored{i}")
+            if self.holds(f"bored{i}") or self.holds("practice"):
+                self.conditions.add(f"mounted{i}")
+
+    def wheel_count(self, row: Row) -> int:
+        """The gears, pulleys and sprockets of a design, which stand for its cost in a choice among drives."""
+        return 2
+
+    def casing(self, row: Row) -> Casing:
+        """For a train's drawing of a closed stage. By default it is round, with its shafts in line."""
+        radius = row["outer_diameter"] / 2
+        return Casing(row["overall_width"], 0.0, radius, radius)
+
+    def pinned(self, row: Row) -> dict[str, Any]:
+        inputs = super().pinned(row)
+        inputs.pop("reserve", None)
+        if "ratio" in self.stated and self.stated["ratio"].ranges and row["ratio_tolerance"] <= RATIO_TOLERANCE.high:
+            inputs |= {name: row[name] for name in ("ratio", "ratio_tolerance")}
+        return inputs
+
+    def restated(self, changes: Mapping[str, Any] | None = None, **options: Any) -> Self:
+        """The reserve stays, even if the objectives change."""
+        kept = {"reserve": self.value("reserve")} if self.holds("reserved") and "reserve" not in self.stated else {}
+        aimed = options.get("minimize") or options.get("maximize")
+        return super().restated({**(kept if aimed else {}), **(changes or {})}, **options)
+
+    def _reconcile_load(self) -> None:
+        power, torque, speed = (self.value(name) for name in ("power", "torque", "speed"))
+        if None in (power, torque, speed):
+            raise InputError("Give two of power, torque and speed; the third follows.", "torque")
+        follows = torque_from_power(power, speed)
+        if abs(torque / follows - 1) > 0.005:
+            raise InputError(
+                f"power, torque and speed contradict each other: {power:g} kW at {speed:g} rpm is {follows:.5g} N·m, "
+                f"not {torque:g}. Give two of them.",
+                "torque",
+            )
+        del self.given["torque"]
+
+    def _centre_ratio_range(self) -> None:
+        domain = self.given["ratio"]
+        if not domain.ranges:
+            return
+        if len(domain.pieces) > 1 or math.isinf(domain.high - domain.low) or "ratio_tolerance" in self.given:
+            raise InputError("Give ratio as one range with both ends, or as a value with ratio_tolerance.", "ratio")
+        middle = (domain.low + domain.high) / 2
+        self.given["ratio"] = Domain((middle,))
+        self.given["ratio_tolerance"] = Domain((100 * (domain.high - middle) / middle,))
+
+    def ratio_window(self, d: Designs) -> tuple[Array, Array]:
+        """The least and greatest actual ratio that the constraints in force allow."""
+        low, high = self.bounds_of("actual_ratio", d)
+        if self.holds("ratio"):
+            error = self.bounds_of("ratio_error", d)[1] / 100
+            low, high = np.maximum(low, d.ratio * (1 - error)), np.minimum(high, d.ratio * (1 + error))
+        return np.maximum(low, 0.0), high
+
+    def z2_window(self, d: Designs) -> tuple[Array, Array]:
+        low, high = self.ratio_window(d)
+        return d.z1 * low, d.z1 * high
+
+    def d2_window(self, d: Designs) -> tuple[Array, Array]:
+        """For wheels that slip."""
+        low, high = self.ratio_window(d)
+        effective = d.d1 * (1 - d.slip / 100)
+        return effective * low, effective * high
