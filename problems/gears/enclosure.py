@@ -14,8 +14,8 @@ from problems.drive import Drive
 from problems.parts import casing, losses, unit
 from problems.transmission import EFFICIENCY, ENVELOPE, MASS, RATED, Casing
 
-OIL_TEMPERATURE, _OIL_GRADE = 70.0, 220.0  # °C, and mm²/s at 40 °C: for the losses
-VISCOSITY = losses.viscosity_at(OIL_TEMPERATURE, _OIL_GRADE)
+_OIL_GRADE = 220.0  # mm²/s at 40 °C: for the losses
+VISCOSITY = losses.viscosity_at(losses.USUAL_OIL, _OIL_GRADE)
 _LONGEST_LIFE = 1e9  # h, of bearings that carry nothing
 _MOST_RISE = 70.0  # K over the air
 _OIL_DENSITY = 880e-9  # kg/mm³

@@ -10,6 +10,7 @@ from problems.core import Array
 from problems.parts.bearings import Bearing
 
 STILL_AIR = 15.0  # W/(m²·K) from a housing in a large room; textbooks give 12 to 18
+USUAL_OIL = 70.0  # °C, at which the losses of a unit are taken, as are those of its meshes
 _KW_PER_NMM_RPM = np.pi / 30e6
 _KELVIN = 273.15
 

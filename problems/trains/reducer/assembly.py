@@ -12,11 +12,13 @@ import numpy as np
 
 from problems.core import Array, Constraint, Designs
 from problems.core.constraint import SLACK, margins
+from problems.gears.making import width_at_least
 from problems.gears.pair import GearPair
 from problems.trains.reducer import pools
 from problems.trains.reducer.combinations import Combiner
 from problems.trains.reducer.pools import Place, Pool, Sampling
 from problems.trains.reducer.ranking import Ranking
+from problems.trains.reducer.strength import WIDTH_EXPONENT, is_of_strength, spare_strength
 from problems.trains.train import parts
 
 _NARROWING_PASSES = 3
@@ -104,7 +106,7 @@ class Assembler:
 
     def _allowed(self, rows: np.ndarray, widths: np.ndarray) -> np.ndarray:
         narrowest, widest = (self._combiner.of_each(name, rows) for name in ("narrowest", "widest"))
-        return np.clip(pools.round_width(np.nan_to_num(widths)), narrowest, widest)
+        return np.clip(width_at_least(np.nan_to_num(widths)), narrowest, widest)
 
     def decode(self, x: np.ndarray) -> Designs:
         rows, upstream = np.zeros((len(x), len(self.pools)), dtype=int), np.ones(len(x))
@@ -169,7 +171,7 @@ class Assembler:
     @cached_property
     def _of_strength(self) -> list[list[Constraint]]:
         """For each stage, the constraints that a wider face helps it to meet."""
-        rules = [rule for rule in self.reducer.constraints if pools.is_of_strength(rule)]
+        rules = [rule for rule in self.reducer.constraints if is_of_strength(rule)]
         return [[rule for rule in rules if rule.name.startswith(f"stage{k + 1}.")] for k in range(self.reducer.count)]
 
     def _narrowed(
@@ -195,11 +197,11 @@ class Assembler:
 
             left = lack[~is_mendable].sum(axis=0)
             served.append(rows[left == 0])
-            spare = np.column_stack([pools.spare_strength(own, designs, self.reserve) for own in self._of_strength])
+            spare = np.column_stack([spare_strength(own, designs, self.reserve) for own in self._of_strength])
             left += (np.maximum(-spare, 0) * (widths >= combiner.of_each("widest", rows))).sum(axis=1)
             # After the first correction a face widens by more, and narrows by less, than it seems to need: to end safe.
             caution = np.where(spare < 0, 1 + 0.4 * step, 1 - 0.4 * step)
-            corrected = self._allowed(rows, widths * np.exp(-caution * pools.WIDTH_EXPONENT * spare) * surplus)
+            corrected = self._allowed(rows, widths * np.exp(-caution * WIDTH_EXPONENT * spare) * surplus)
             changed = np.flatnonzero((corrected != widths).any(axis=1))
             kept = ranking.promising(scores, left, changed, self.budget.reducers // 3)
             if not len(kept):

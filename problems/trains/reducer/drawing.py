@@ -1,4 +1,4 @@
-"""A reducer's plan section in the joint of its housing, and the moment diagrams of its shafts."""
+"""A reducer's plan section in the joint of its housing."""
 
 import itertools
 from collections.abc import Iterator, Sequence
@@ -6,12 +6,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from problems.core import Designs, Quantity, Row
+from problems.core import Designs, Row
 from problems.core.display import size
-from problems.core.pictures import Chart, Circle, Curve, Dimension, Drawing, Label, Outline, Point, Shape, Style
+from problems.core.pictures import Circle, Dimension, Drawing, Label, Outline, Point, Shape, Style
 from problems.parts import gear_shaft, keys
 from problems.parts.bearings import Bearing
-from problems.parts.gear_shaft import COUPLE, FIRST_BEARING, FIRST_FACE, OVERHUNG, RADIAL, TANGENTIAL
+from problems.parts.gear_shaft import FIRST_FACE
 from problems.trains.reducer import formulas, layout
 from problems.trains.reducer.layout import Member
 from problems.trains.reducer.shaft_stages import keys_of
@@ -263,40 +263,3 @@ def _plan_section(row: Row, shafts: Sequence[_Drawn]) -> Drawing | None:
     for shaft in shafts:
         shapes += _shaft(shaft, row)
     return Drawing("Plan section in the joint: a preliminary layout", (*shapes, *_notes(row, shafts)))
-
-
-def moment_diagrams(design: Designs) -> list[Chart]:
-    """Under the design loads, for the way of turning that bends each shaft more."""
-    with np.errstate(all="ignore"):
-        return [_moment_diagram(design, number) for number in layout.shaft_numbers(design)]
-
-
-def _moment_diagram(design: Designs, number: int) -> Chart:
-    own = layout.shaft_of(design, number)
-    found = gear_shaft.analyse(own, layout.bearing_of(design, number))
-    stations = found.shape.x[:, 0] - found.shape.x[FIRST_BEARING, 0]
-    first = 0 if layout.side_of(design, number) else FIRST_BEARING
-    share = np.linspace(0, 1, 6)[:, None]  # of each segment: the resultant is not straight between stations
-    x = (stations[:-1] + share * np.diff(stations))[:, first:].T.ravel()
-    start, end = (moments[first:, :, 0].T[..., None] / 1000 for moments in (found.bending.start, found.bending.end))
-    cases = (start + share.T * (end - start)).reshape(4, -1)
-    radial = max((cases[RADIAL] + sign * cases[COUPLE] for sign in (1, -1)), key=lambda moment: np.abs(moment).max())
-
-    gears = stations[gear_shaft.gear_stations(len(own.gears))]
-    twisted = (gears[0] if len(gears) == 2 else x[0], gears[-1])
-    torque = float(np.ravel(own.torque)[0])
-    curves = [
-        Curve("Worst resultant", x, gear_shaft.worst(cases)),
-        Curve("Tangential plane", x, cases[TANGENTIAL], "dashed"),
-        Curve("Radial plane", x, radial, "dashed"),
-        *([Curve("Overhung load", x, cases[OVERHUNG], "dashed")] if cases[OVERHUNG].any() else []),
-        Curve("Torque", np.repeat(twisted, 2), [0, torque, torque, 0]),
-        Curve("Bearings", [0, stations[-1]], [0, 0], "points"),
-    ]
-    return Chart(
-        f"shaft{number}-moments",
-        f"Moments in shaft {number}, under the design loads",
-        Quantity("position", "x", "mm", "Distance from bearing A"),
-        Quantity("moment", "M", "N·m", "Moment"),
-        tuple(curves),
-    )

@@ -14,7 +14,7 @@ from problems.core.terms import Terms
 from problems.drive import Drive
 from problems.gears.pair import GearPair
 from problems.parts.shaft_sizing import greatest_output_torque
-from problems.trains.reducer import drawing, preparing, shaft_stages, words
+from problems.trains.reducer import diagrams, drawing, preparing, shaft_stages, words
 from problems.trains.reducer.assembly import Assembler, Budget
 from problems.trains.reducer.inputs import HANDED_DOWN, MOUNTING, OWN, declared
 from problems.trains.reducer.pools import OWN_RULES
@@ -271,7 +271,7 @@ class Reducer(Transmission):
         return drawing.plan_sections(designs)
 
     def charts(self, design: Designs) -> list[Chart]:
-        return drawing.moment_diagrams(design)
+        return diagrams.moment_diagrams(design)
 
     def why_not(self) -> list[str]:
         return words.why_not(self)

@@ -9,7 +9,8 @@ from problems.gears.pair import GearPair
 from problems.parts import bearings, casing, fatigue, losses
 from problems.trains.reducer import shaft_stages
 from problems.trains.reducer.formulas import MOST_STAGES
-from problems.trains.reducer.stages import STAGES, WALL
+from problems.trains.reducer.housing_stages import WALL
+from problems.trains.reducer.stages import STAGES
 from problems.trains.train import parts
 
 MOUNTING = ("pinion_offset", "bearing_span", "shaft_diameter", "layout_constant")

@@ -10,6 +10,8 @@ mounting is known, of which only the geometry and the forces may be read.
 """
 
 import math
+from collections.abc import Iterable
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -36,6 +38,22 @@ def stage_numbers(d: Designs) -> range:
 
 def shaft_numbers(d: Designs) -> range:
     return range(1, d.problem.count + 2)
+
+
+def pairs_of(d: Designs) -> list[Designs]:
+    return [d[f"pair{k}"] for k in stage_numbers(d)]
+
+
+def of_shafts(d: Designs, name: str) -> list[Array]:
+    return [d[f"shaft{n}.{name}"] for n in shaft_numbers(d)]
+
+
+def lowest(values: Iterable[Array]) -> Array:
+    return reduce(np.minimum, values)
+
+
+def highest(values: Iterable[Array]) -> Array:
+    return reduce(np.maximum, values)
 
 
 def side_of(d: Designs, shaft: int) -> str:

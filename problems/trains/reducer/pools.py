@@ -16,14 +16,15 @@ from problems.core.constraint import SLACK, margins
 from problems.core.rounding import drawing_step
 from problems.core.space import Axis, Space
 from problems.gears.involute.mesh import shift_sum_for
+from problems.gears.making import drawn_width, width_at_least
 from problems.gears.pair import GearPair
 from problems.gears.pair.formulas import rough_pinion_diameter
 from problems.gears.pair.windows import is_hunting
 from problems.trains.reducer.formulas import usual_shift
+from problems.trains.reducer.strength import WIDTH_EXPONENT, is_of_strength, spare_strength, width_exponent
 
-WIDTH_EXPONENT = 2.3  # the width goes with about this power of a safety: 2 by pitting, and K_Hβ grows with it
 OWN_RULES = ("ratio", "reserve", "oversize", "takes_shaft1", "takes_shaft2")  # of a pair, which the reducer replaces
-_SAFETIES = ("S_H", "S_F", "S_scuffing", "safety")
+
 _SIZES, _WIDENED_SIZES = (0.85, 1.8), (0.6, 4.0)  # of a pinion, over the rough estimate
 _USUAL_SIZE = 1.25
 _SMALLEST_PINION, _SMALLEST_DISTANCE = 18.0, 40.0  # mm, about what the smallest shafts and bearings leave
@@ -69,34 +70,6 @@ class Pool:
     def take(self, rows: np.ndarray) -> "Pool":
         columns, *others = vars(self).values()
         return Pool({name: values[rows] for name, values in columns.items()}, *(values[rows] for values in others))
-
-
-def round_width(width: Array, rounding: np.ufunc = np.ceil) -> Array:
-    """In whole mm; under 10 mm, in halves."""
-    step = np.where(width < 10, 0.5, 1.0)
-    return step * rounding(np.round(width / step, 6))
-
-
-def spare_strength(rules: Sequence[Constraint], d: Designs, reserve: float) -> np.ndarray:
-    """The logarithm of the least safety over what is asked of it. Only the drive's own limits keep the reserve."""
-    spare = np.full(d.size, 3.0)
-    with np.errstate(all="ignore"):
-        for rule in rules:
-            kept = 1 + reserve / 100 if rule.strength else 1
-            spare = np.minimum(spare, np.log(np.maximum(1 + rule.margin(d), 0.05) / kept))
-    return np.nan_to_num(spare, nan=-3.0)
-
-
-def is_of_strength(rule: Constraint) -> bool:
-    """Whether a wider face helps a pair to meet it."""
-    return rule.strength or (rule.quantity.rpartition(".")[2] in _SAFETIES and rule.max is None)
-
-
-def width_exponent(widths: tuple[Array, Array], spares: tuple[Array, Array]) -> Array:
-    """The WIDTH_EXPONENT that two ratings of the same pairs show."""
-    with np.errstate(all="ignore"):
-        seen = np.log(widths[1] / widths[0]) / (spares[1] - spares[0])
-    return np.where(np.isfinite(seen) & (seen != 0), np.clip(np.where(seen < 0, 8, seen), 1, 8), WIDTH_EXPONENT)
 
 
 def _rough_pinion(d: Designs, torque: Array, ratio: Array) -> Array:
@@ -231,7 +204,7 @@ def _width_limits(d: Designs) -> tuple[np.ndarray, np.ndarray]:
         overlapping = np.where(d.helix_angle > 0, np.pi * d.module / np.sin(d.beta_rad), 0)
         low = np.where(overlapping <= np.minimum(high, axis.domain.high), np.maximum(low, overlapping), low)
     low, high = np.maximum(low, axis.domain.low), np.minimum(high, axis.domain.high)
-    inner = round_width(low), round_width(high, np.floor)
+    inner = width_at_least(low), drawn_width(high)
     has_round_width = inner[0] <= inner[1]
     return np.where(has_round_width, inner[0], high) + np.zeros(d.size), np.where(has_round_width, inner[1], high)
 
