@@ -9,7 +9,7 @@ import tomli_w
 from optimizer.app.bench import Bench
 from optimizer.app.draft import Draft
 from optimizer.app.review import review
-from optimizer.app.runs import CheckedTable, Run
+from optimizer.app.runs import LOST, CheckedTable, Run
 from optimizer.report import exports
 from optimizer.report.exports import Exports, read_formats, result_exports
 from optimizer.report.figures import design_figures
@@ -59,7 +59,7 @@ def download(bench: Bench, draft: Draft, kind: str, number: int | None) -> tuple
         elif draft.mode == "check" and not draft.table:
             files, warnings = _of_design(bench, draft, kind)
         elif run is None:
-            raise InputError("The workbench no longer holds this result. Run it again.")
+            raise InputError(LOST)
         elif isinstance(run.answer, CheckedTable):
             files, warnings = _of_table(replace(run.study, units=draft.units), run.answer, kind)
         else:

@@ -16,7 +16,7 @@ from optimizer.study.schema import read_settings
 from optimizer.study.settings import Settings
 from problems.core import InputError, Quantity
 from problems.core.display import METRIC, shown_in
-from problems.core.domain import read_domain
+from problems.core.domain import read_domain, read_limit
 from problems.core.errors import quoted
 from problems.core.wording import with_inches
 from problems.drive import Drive
@@ -109,7 +109,7 @@ def _read(section: Section, key: str, quantity: Quantity | None, entry: Entry, t
         return _rows(quantity, entry, tables)
     raw = raw_of(quantity, entry)
     if quantity and section == "require":
-        domain = read_domain(quantity.but(kind="real", low=-1e12, high=1e12), raw)
+        domain = read_limit(quantity, raw)
         if not domain.ranges:
             text = text_of(entry).strip()
             if not text.startswith("["):
@@ -133,7 +133,7 @@ def _rows(quantity: Quantity, entry: Entry, tables: Tables) -> list[dict[str, An
 
 def _problem(draft: Draft, study: Study, drive: type[Drive]) -> Drive:
     """In a sweep, that of the first point."""
-    point = {name: quantity.plain(values[0]) for name, (quantity, values) in study.swept().items()}
+    point = study.first_point()
     if point and not (study.vary or study.minimize or study.maximize):
         with suppress(InputError):  # then each point is searched
             return study.problem(drive, point, one_design=True)

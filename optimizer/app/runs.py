@@ -17,6 +17,7 @@ from optimizer.study.spreadsheet import account
 from optimizer.table import Table
 from problems.core import InputError
 
+LOST = "The workbench no longer holds this result. Run it again."
 MOST_AT_ONCE, _MOST_KEPT = 2, 12
 _STOPPING_SECONDS = 10
 _SHORT_SECONDS = 0.2  # a run that ends so soon, as one past the limits does, is answered without a progress bar

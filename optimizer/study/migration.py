@@ -101,7 +101,7 @@ def _noted(study: Study, note: str) -> Study:
 def _first_problem(study: Study, key: str) -> Drive:
     """The problem of one drive; in a sweep, at the first point."""
     drive = next(drive for drive in study.drives if drive.key == key)
-    point = {name: quantity.plain(values[0]) for name, (quantity, values) in study.swept().items()}
+    point = study.first_point()
     if point and not study.vary:
         with suppress(InputError):  # then each point is searched
             return study.problem(drive, point, one_design=True)

@@ -123,6 +123,10 @@ class Study:
                     return drive.names({key: None} | self.entries_for(drive, self.given))[key]
         raise InputError(f"{quoted(name)} is not a quantity of these drives.", name)
 
+    def first_point(self) -> dict[str, Any]:
+        """The first value of each swept input; empty if there is no sweep."""
+        return {name: quantity.plain(values[0]) for name, (quantity, values) in self.swept().items()}
+
     def swept(self) -> dict[str, tuple[Quantity, tuple[Any, ...]]]:
         """The values of each swept input. A range without a step takes 21 values, or every whole number."""
         axes = {}

@@ -88,6 +88,11 @@ class Domain:
         return ", ".join(parts) + (quantity.unit if quantity.unit in ("", "°") else f" {quantity.unit}")
 
 
+def read_limit(quantity: Quantity, raw: Any) -> Domain:
+    """A limit on a number, which need not be whole or lie in the quantity's own range."""
+    return read_domain(quantity.but(kind="real", low=-1e12, high=1e12), raw)
+
+
 def read_domain(quantity: Quantity, raw: Any) -> Domain:
     """A value, a list, a (low, high) tuple, a min/max/step table, or text such as "500..800" or "[0, 8..20]"."""
     if isinstance(raw, Domain):

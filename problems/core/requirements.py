@@ -9,7 +9,7 @@ import numpy as np
 from problems.core.arrangement import Arrangement
 from problems.core.constraint import Constraint, with_limit
 from problems.core.designs import Array, Designs
-from problems.core.domain import Domain, read_domain
+from problems.core.domain import Domain, read_limit
 from problems.core.errors import InputError, quoted, suggestion
 from problems.core.terms import Terms
 
@@ -50,7 +50,7 @@ class Requirements(Arrangement):
                 self._switch_off(spelling)
                 continue
             quantity = self.number_named(spelling)
-            domain = read_domain(quantity.but(kind="real", low=-1e12, high=1e12), raw)
+            domain = read_limit(quantity, raw)
             if not domain.ranges and not isinstance(raw, (Mapping, Domain, list)):
                 raise InputError(f"{quantity.name}: say which side is limited, as in {{ min = {raw} }}.", spelling)
             self.required[quantity.name] = domain

@@ -88,7 +88,7 @@ def by_hand(exchange: Exchange) -> None:
     bench, old = exchange.bench, exchange.draft
     run = bench.runs.shelf.get(old.run)
     if run is None or not isinstance(run.answer, Result):
-        raise InputError("The workbench no longer holds this result. Run it again.")
+        raise InputError(runs.LOST)
     number = exchange.arguments.get("number") or run.answer.recommended
     draft = design_draft(Study.of(run.answer.finished(int(number)).sheet.designs.problem), bench.tables)
     draft.title, draft.units = f"Design {number}, moved by hand", old.units
