@@ -87,6 +87,11 @@ def ratio(d: Designs) -> Columns:
     return {"actual_ratio": actual, "direction": stages.direction(d)}
 
 
+def length_exists(d: Designs) -> np.ndarray:
+    """Whether each length is stocked for its section, or was listed by the user."""
+    return np.asarray(d.problem.is_listed("length") or in_stock(d.problem.stock, d.section_row, d.length))
+
+
 def d2_window(d: Designs) -> tuple[Array, Array]:
     low, high = d.problem.ratio_window(d)
     effective = (d.d1 - d.pitch_offset) * (1 - d.slip / 100)

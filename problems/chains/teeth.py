@@ -1,10 +1,10 @@
-"""The sizes and the outline of one sprocket, and its polygon effect. Lengths are in mm."""
+"""The sizes and the outline of one sprocket, its polygon effect, and the caution on few teeth. Lengths are in mm."""
 
 from typing import NamedTuple
 
 import numpy as np
 
-from problems.core import Array
+from problems.core import Array, Caution
 
 _BORE_PER_HUB = 0.64  # Martin's largest bore is at least this share of the largest hub in 93 % of its table
 
@@ -132,3 +132,8 @@ def gap_outline(
     """Complex points of one gap, from tooth to tooth, round a sprocket at the origin."""
     half = _trimmed(_half_gap(teeth, pitch, roller_diameter, root_diameter), teeth, tip_diameter / 2)
     return np.concatenate([half[:0:-1].conj(), half])
+
+
+def few_teeth(teeth: str) -> Caution:
+    """`teeth` names the count of the smallest sprocket."""
+    return Caution(lambda d: d[teeth] < 17, "Fewer than 17 teeth run roughly and wear fast, except at low speed.")

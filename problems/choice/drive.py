@@ -96,10 +96,9 @@ class AnyDrive(Transmission):
             raise InputError("poles is for a motor that is picked, with no speed given. Leave one out.", "poles")
         if len(known & {"power", "torque", "speed"}) == 3:
             self._reconcile_load()
-        power, torque, self._speed = (self.value(name) for name in ("power", "torque", "speed"))
+        self._speed = self.value("speed")
         if has_motor:
-            self._speed = self._speed or float(transmission.speed_from_power(power, torque))
-            self._power = power or float(power_from_torque(torque, self._speed))
+            self._power, self._speed = self.power_and_speed()
         self._output_speed = self.value("output_speed") or self._speed / self.value("ratio")
         self.needed_torque = self.value("output_torque") or 0.0
         if "output_power" in known:

@@ -30,3 +30,8 @@ def mounting(row: Row, i: int, root_diameter: float) -> str:
     if root_diameter >= shafts.one_piece_root(shaft):
         return f"must be cut in one piece with its {shaft:g} mm shaft"
     return f"is too small for a {shaft:g} mm shaft"
+
+
+def mountings(row: Row, root: str = "d_f") -> str:
+    """A sentence on each gear of a pair. `root` names their least root diameters, without the index."""
+    return " ".join(f"Gear {i} {mounting(row, i, row[f'{root}{i}'])}." for i in (1, 2))

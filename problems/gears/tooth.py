@@ -88,6 +88,17 @@ def needs_ratio() -> InputError:
     return InputError("A search needs a ratio, or both z1 and z2.", "ratio")
 
 
+def require_ratio(problem: Drive) -> None:
+    """Refuse a search that has nothing to decide the two tooth counts by."""
+    if problem.holds("search !ratio") and not {"z1", "z2"} <= set(problem.given):
+        raise needs_ratio()
+
+
+def helix_in_words(row: Row, spec: str = "g") -> str:
+    """What a designation adds for a helix; empty for straight teeth."""
+    return f", β {row['helix_angle']:{spec}}°" if row["helix_angle"] else ""
+
+
 def read_diametral_pitch(problem: Drive) -> None:
     """Turn a given diametral pitch into modules. A range stands for the common pitches in it."""
     if (domain := problem.given.pop("diametral_pitch", None)) is None:

@@ -1,13 +1,15 @@
 """Virtual cylindrical pairs, through which bevel gears, worms and racks use the mechanics of the gear pair."""
 
+from collections.abc import Iterable
+from dataclasses import replace
 from functools import cache
 
 import numpy as np
 
-from problems.core import Array, Caution, Columns, Constraint, Designs, Quantity, Row, stage
+from problems.core import Array, Caution, Columns, Constraint, Designs, Practice, Quantity, Row, stage
 from problems.drive import Drive
 from problems.gears import tooth
-from problems.gears.pair import rating_rules
+from problems.gears.pair import practice_rules, rating_rules
 from problems.gears.pair.drive import GearPair
 from problems.gears.pair.modes import in_any_method
 from problems.gears.pair.stages import accuracy, materials, rating
@@ -44,9 +46,26 @@ def quantities(*names: str) -> list[Quantity]:
     return [quantity(name) for name in spelt]
 
 
+def named(rules: Iterable[Constraint], name: str) -> Constraint:
+    """One of the gear pair's rules, for a drive that takes it over."""
+    return next(rule for rule in rules if rule.name == name)
+
+
 def _of_virtual_pair(caution: Caution) -> Caution:
     """A caution of the gear pair, for a drive whose private result `pair` is its virtual pair."""
     return Caution(lambda d: caution.applies(d.pair), caution.sentence, RATED, caution.of_duty)
+
+
+def unrated_scuffing(speed: str) -> Caution:
+    """`speed` names the speed of the teeth."""
+    return Caution(lambda d: d[speed] > 25, "Above 25 m/s scuffing often limits the load. It is not rated.", RATED)
+
+
+def moderate_sliding(most: float) -> Constraint:
+    """The gear pair's rule of practice, for a drive that has one shift and no rating of scuffing."""
+    source = Practice("an estimate; wear and scuffing are not rated", ("x1",))
+    rule = named(practice_rules.RULES, "sliding")
+    return replace(rule, max=most, when=f"practice {RATED}", practice=source)
 
 
 @stage("Load capacity", Quantity("size_limit", "S_max", "", "Largest safety searched", detail=True), when="sizing")
@@ -89,9 +108,10 @@ RATING_RULES = (
 SIZING_NOTE = "Gears with over twice the usual least safety are left out (size_limit)"
 # The sizes and load cycles of a virtual pair are not those of the real gears.
 _NOT_PASSED_ON = (rating_rules.EXTRAPOLATED_TOLERANCES, rating_rules.SHORT_LIFE)
-_SCUFFING = Caution(lambda d: d.pitch_speed > 25, "Above 25 m/s scuffing often limits the load. It is not rated.")
 CAUTIONS = tuple(
-    _of_virtual_pair(caution) for caution in (*rating_rules.CAUTIONS, _SCUFFING) if caution not in _NOT_PASSED_ON
+    _of_virtual_pair(caution)
+    for caution in (*rating_rules.CAUTIONS, unrated_scuffing("pitch_speed"))
+    if caution not in _NOT_PASSED_ON
 )
 MODULES = tooth.standard_modules(both_series=False)
 

@@ -20,7 +20,7 @@ from problems.layout.rating import Chains, RibbedBelts, RoundBelts, ToothedBelts
 from problems.layout.rules import CAUTIONS, LENGTH_TOLERANCE, RULES
 from problems.layout.stages import STAGES
 from problems.layout.wheels import orient, read_wheels
-from problems.transmission import Transmission
+from problems.transmission import NO_SPEED, Transmission
 
 
 class Layout(Transmission):
@@ -133,7 +133,7 @@ class Layout(Transmission):
         if rater is None or is_ceiling:
             self.notices.append("No rating is known for this belt or chain, so nothing shows that it is strong enough.")
         elif not self.holds("speed"):
-            self.notices.append("Without a speed the load capacity is not checked.")
+            self.notices.append(NO_SPEED)
         if rater is None or not self.holds("speed") or (is_ceiling and self.value("practice") == "none"):
             return
         self.conditions |= {"judged", f"by_{rater.size_name}"} | (set() if is_ceiling else {"rated"})

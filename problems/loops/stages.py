@@ -142,13 +142,21 @@ def flexing(d: Designs) -> Columns:
     return {"flex_frequency": loop.flex_frequency(d.belt_speed, d.length)}
 
 
-@stage("Forces", TANGENTIAL_FORCE, DESIGN_POWER.but(when="speed"), private="design_force", when="load")
-def load(d: Designs) -> Columns:
-    force = tangential_force(d.torque, d.d1)
-    results = {"tangential_force": force, "design_force": force * d.service_factor}
-    if d.problem.holds("speed"):
-        results["design_power"] = d.power * d.service_factor
-    return results
+def load_stage(diameter: str = "d1") -> Stage:
+    """`diameter` names that of the driving wheel at which the belt pulls."""
+
+    @stage("Forces", TANGENTIAL_FORCE, DESIGN_POWER.but(when="speed"), private="design_force", when="load")
+    def forces(d: Designs) -> Columns:
+        force = tangential_force(d.torque, d[diameter])
+        results = {"tangential_force": force, "design_force": force * d.service_factor}
+        if d.problem.holds("speed"):
+            results["design_power"] = d.power * d.service_factor
+        return results
+
+    return forces
+
+
+load = load_stage()
 
 
 def friction_forces(d: Designs, force: Array, mean: Array, mass: Array, belts: Array = 1.0) -> Columns:

@@ -14,9 +14,9 @@ from problems.loops import mounting, placing
 from problems.loops.drawing import loop_drawing, pulley_circles, quarter_turn_drawing
 from problems.loops.stages import length_at
 from problems.parts import motors
-from problems.transmission import RATED, Transmission
+from problems.transmission import NO_SPEED, RATED, SIZING, Transmission
 
-_SIZING = "Drives that could carry over three times the design power are left out (size_limit)"
+_SIZING_NOTE = "Drives that could carry over three times the design power are left out (size_limit)"
 
 
 class Wrapped(Transmission):
@@ -31,7 +31,7 @@ class Wrapped(Transmission):
         "near": "the centre distance may miss a given one by a tolerance",
         "nearest": "the length is the stock one nearest to a given centre distance",
         "width_varied": "the width is searched",
-        "sizing": "the size is open, so oversize designs are left out",
+        **SIZING,
         "motor": "the driving wheel sits on a motor's shaft, if the speed is a motor's",
         "guided": "a loaded search of this drive alone has the rules of practice and its default objectives",
         "listing": "only the length is open, so every design that fits is listed",
@@ -51,11 +51,11 @@ class Wrapped(Transmission):
                 "The service factor follows from duty, driver and shifts by the table named in the method"
             )
         if self.holds("load !speed"):
-            self.notices.append("Without a speed the load capacity is not checked.")
+            self.notices.append(NO_SPEED)
         sizes = set(self.headline) - {"centre_distance"}
         if self.holds(f"{RATED} search") and sizes.isdisjoint(self.given):
             self.conditions.add("sizing")
-            self.assumed.append(_SIZING)
+            self.assumed.append(_SIZING_NOTE)
         if self.holds("search") and "width" not in self.given:
             self.conditions.add("width_varied")
         if self.holds(RATED) and self.value("driver") == "motor" and self.value("on_motor"):
@@ -67,7 +67,7 @@ class Wrapped(Transmission):
     def keep_any_size(self) -> None:
         """For a belt or chain with no rating, of which nobody can say that it is oversize."""
         self.conditions.discard("sizing")
-        self.assumed = [line for line in self.assumed if line != _SIZING]
+        self.assumed = [line for line in self.assumed if line != _SIZING_NOTE]
 
     def list_if_only_length_is_open(self, capacity: str, is_rated: bool) -> None:
         """`capacity` is the input that a load would decide, such as the width. With no rating, nothing decides it."""
@@ -185,14 +185,6 @@ class Wrapped(Transmission):
     def count_window(self, count: str) -> Callable[[Designs], tuple[Array, Array]]:
         """For the number of belts, ribs or ropes, under the rule `enough`."""
         return lambda d: (np.minimum(d[f"{count}_required"], 1e9) if self.enforces(count) else 1, np.inf)
-
-    def wheel_ranges(
-        self, small: tuple[float, float], large: tuple[float, float], first: str, second: str
-    ) -> list[tuple[float, float]]:
-        """The default ranges of the driving and the driven wheel."""
-        if first in self.given or second in self.given:
-            return [large, large]
-        return [large, small] if (self.value("ratio") or 1) < 1 else [small, large]
 
     def drawing(self, row: Row) -> Drawing | None:
         if self.holds("quarter_turn"):

@@ -22,14 +22,19 @@ class Key(NamedTuple):
     pressure: Array
 
 
+def row_for(shaft: Array) -> np.ndarray:
+    """The row of the table of keys that holds a shaft; beyond the table, the last."""
+    shafts = table("keys")["shaft"]
+    return np.minimum(np.searchsorted(shafts, shaft), len(shafts) - 1)
+
+
 def key_section(shaft: Array) -> tuple[Array, Array]:
     """The width and the height of the key for a shaft.
 
     >>> [float(size) for size in key_section(40.0)]
     [12.0, 8.0]
     """
-    keys = table("keys")
-    row = np.minimum(np.searchsorted(keys["shaft"], shaft), len(keys.rows) - 1)
+    keys, row = table("keys"), row_for(shaft)
     return keys["width"][row], keys["height"][row]
 
 

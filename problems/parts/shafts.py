@@ -4,6 +4,7 @@ import numpy as np
 
 from problems.core import Array
 from problems.core.tables import table
+from problems.parts.keys import row_for
 
 # Nominal shear in MPa. The standard reducer shaft ends of PN-M-85000 work out at these, and so allow for bending.
 INPUT_SHEAR, OUTPUT_SHEAR = 40.0, 28.5
@@ -60,8 +61,7 @@ def keyway_depth(shaft: Array) -> Array:
     >>> float(keyway_depth(38.0))
     3.3
     """
-    keys = table("keys")
-    row = np.minimum(np.searchsorted(keys["shaft"], shaft), len(keys.rows) - 1)
+    keys, row = table("keys"), row_for(shaft)
     return keys["hub_depth"][row] * np.minimum(shaft / 6, 1) * np.maximum(shaft / keys["shaft"][-1], 1)
 
 

@@ -9,8 +9,10 @@ import numpy as np
 from problems import practice
 from problems.core import Array, Designs, Domain, InputError, Row
 from problems.drive import Drive
-from problems.transmission.formulas import torque_from_power
+from problems.transmission.formulas import power_from_torque, speed_from_power, torque_from_power
 from problems.transmission.quantities import RATIO_TOLERANCE
+
+Span = tuple[float, float]
 
 
 class Casing(NamedTuple):
@@ -111,6 +113,18 @@ class Transmission(Drive):
         middle = (domain.low + domain.high) / 2
         self.given["ratio"] = Domain((middle,))
         self.given["ratio_tolerance"] = Domain((100 * (domain.high - middle) / middle,))
+
+    def power_and_speed(self) -> tuple[float, float]:
+        """Of a duty that gives two of power, torque and speed, each as one value."""
+        power, torque, speed = (self.value(name) for name in ("power", "torque", "speed"))
+        power = power_from_torque(torque, speed) if power is None else power
+        return float(power), float(speed_from_power(power, torque) if speed is None else speed)
+
+    def wheel_ranges(self, small: Span, large: Span, first: str, second: str, free: Span | None = None) -> list[Span]:
+        """The default ranges of the driving and the driven wheel. Beside a given one it is `free`, or else `large`."""
+        if first in self.given or second in self.given:
+            return [free or large] * 2
+        return [large, small] if (self.value("ratio") or 1) < 1 else [small, large]
 
     def ratio_window(self, d: Designs) -> tuple[Array, Array]:
         """The least and greatest actual ratio that the constraints in force allow."""

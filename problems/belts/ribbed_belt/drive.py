@@ -8,12 +8,12 @@ from problems.belts import sections
 from problems.belts.ribbed_belt.rating import SECTIONS, stock_lengths
 from problems.belts.ribbed_belt.rules import CAUTIONS, RULES
 from problems.belts.ribbed_belt.stages import D1, D2, LENGTH, RIBS, SECTION, STAGES
-from problems.core import Designs, InputError, Quantity, Row, Variable
+from problems.core import InputError, Quantity, Row, Variable
 from problems.core.display import size
 from problems.core.pictures import Drawing
 from problems.loops import quantities
 from problems.loops.drawing import loop_drawing, pulley_circles
-from problems.loops.stock import in_stock, own_lengths, pulley_diameters
+from problems.loops.stock import own_lengths, pulley_diameters
 from problems.loops.wrapped import Wrapped, tension_in_words
 from problems.transmission import RATED
 
@@ -70,12 +70,9 @@ class RibbedBelt(Wrapped):
             Variable("section", self._sections),
             Variable("d1", first, pulleys),
             Variable("d2", second, pulleys, window=sections.d2_window),
-            Variable("length", (20, 1e5), lengths.tolist(), window=self.length_window, keep=self._length_exists),
+            Variable("length", (20, 1e5), lengths.tolist(), window=self.length_window, keep=sections.length_exists),
             Variable("ribs", (2, most_ribs) if self.holds(RATED) else 8, window=self.count_window("ribs")),
         )
-
-    def _length_exists(self, d: Designs) -> np.ndarray:
-        return np.asarray(self.is_listed("length") or in_stock(self.stock, d.section_row, d.length))
 
     def default_objectives(self) -> dict[str, int]:
         return self.objectives_from({"mass": 1, "envelope": 1, "ratio_error": 1})

@@ -9,7 +9,7 @@ from problems.belts.v_belt import formulas as v_formulas
 from problems.core import Array, Columns, Designs, Quantity, both, stage
 from problems.core.tables import table
 from problems.loops import loop, mounting, placing, quantities, stages, tension
-from problems.transmission import RATED, tangential_force
+from problems.transmission import RATED
 
 SECTION = Quantity("section", "", "", "Belt section", "choice", choices=rating.SECTIONS, aliases=("profile",))
 RIBS = Quantity("ribs", "z", "", "Number of ribs", "whole", low=1, high=100)
@@ -107,19 +107,10 @@ def _power_per_rib(d: Designs) -> Columns:
     }
 
 
-@stage("Forces", quantities.TANGENTIAL_FORCE, quantities.DESIGN_POWER.but(when="speed"), when="load")
-def _load(d: Designs) -> Columns:
-    results = {"tangential_force": tangential_force(d.torque, d.d_p1)}
-    if d.problem.holds("speed"):
-        results["design_power"] = d.power * d.service_factor
-    return results
-
-
 @stage("Forces", quantities.span_forces("the belt"), when=RATED)
 def _forces(d: Designs) -> Columns:
-    force = d.tangential_force * d.service_factor
-    mean = tension.euler_mean_force(force, v_formulas.GROOVE_FRICTION, d.wrap)
-    return stages.friction_forces(d, force, mean, d.mass_per_length)
+    mean = tension.euler_mean_force(d.design_force, v_formulas.GROOVE_FRICTION, d.wrap)
+    return stages.friction_forces(d, d.design_force, mean, d.mass_per_length)
 
 
 @stage(
@@ -161,7 +152,7 @@ STAGES = (
     stages.service_stage("Rating", "maker"),
     _power_per_rib,
     *stages.sharing_stages("rib"),
-    _load,
+    stages.load_stage("d_p1"),
     _forces,
     _width,
     stages.iron_pulleys,

@@ -218,7 +218,7 @@ class VBelt(Wrapped):
     def _length_exists(self, d: Designs) -> np.ndarray:
         if self._named:
             return np.any([(d.section == section) & (d.length == length) for section, length in self._named], axis=0)
-        return np.asarray(self.is_listed("length") or in_stock(self.stock, d.section_row, d.length))
+        return sections.length_exists(d)
 
     def _belts_window(self, d: Designs) -> tuple[Array, Array]:
         if self.holds(RATED) and self.enforces("belts"):

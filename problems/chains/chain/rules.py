@@ -3,6 +3,7 @@
 from problems import practice, transmission
 from problems.chains import renold
 from problems.chains.rating import LEAST_BREAKING_SAFETY, LEAST_TEETH, OIL_STREAM, WARNINGS
+from problems.chains.teeth import few_teeth
 from problems.core import Caution, Constraint, Practice
 from problems.loops import mounting
 from problems.loops.rules import CLEAR, OVERSIZE, spacing
@@ -152,5 +153,5 @@ CAUTIONS = (
         "The sag is over a tenth of the centre distance: the chain may jump, and its tension is understated.",
         "load sagging",
     ),
-    Caution(lambda d: d.z_small < 17, "Fewer than 17 teeth run roughly and wear fast, except at low speed."),
+    few_teeth("z_small"),
 )

@@ -1,6 +1,7 @@
 """What one sprocket must meet, and what it is warned of."""
 
-from problems.core import Caution, Constraint
+from problems.chains.teeth import few_teeth
+from problems.core import Constraint
 
 RULES = (
     Constraint("room_for_teeth", "roller_per_pitch", "The rollers must leave room for teeth", max=0.9, kind="law"),
@@ -15,4 +16,4 @@ RULES = (
     ),
 )
 
-CAUTIONS = (Caution(lambda d: d.z < 17, "Fewer than 17 teeth run roughly and wear fast, except at low speed."),)
+CAUTIONS = (few_teeth("z"),)

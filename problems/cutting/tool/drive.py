@@ -171,7 +171,7 @@ class GearTool(tooth.Pitched):
         name = f"{row['tool']}, {self.tooth_size(row)}, α {row['pressure_angle']:g}°"
         if not self.holds("fellows"):
             return name
-        helix = f", β {row['helix_angle']:g}°" if row["helix_angle"] else ""
+        helix = tooth.helix_in_words(row)
         return f"{name}{helix}, z {row['cutter_teeth']}, x {row['cutter_shift']:zg}"
 
     def drawing(self, row: Row) -> Drawing | None:

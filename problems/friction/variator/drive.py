@@ -12,7 +12,7 @@ from problems.friction.variator.roller import Roller
 from problems.friction.variator.toroidal.kind import Toroidal
 from problems.friction.variator.wide_belt.kind import WideBelt
 from problems.loops.variants import only, refuse_inputs
-from problems.transmission import Transmission
+from problems.transmission import SIZING, Transmission
 
 _TYPES: dict[str, type[Kind]] = {"disc": Roller, "cone": Roller, "belt": WideBelt, "toroidal": Toroidal}
 _KINDS = tuple(dict.fromkeys(_TYPES.values()))
@@ -47,7 +47,7 @@ class Variator(Transmission):
         "toroidal": "rollers tilt between two toroidal discs",
         "limited": "the user gave the pressure that a toroidal variator may have",
         "by_speeds": "the diameters follow from the output speeds",
-        "sizing": "the size is open, so oversize designs are left out",
+        **SIZING,
     }
     inputs = (
         transmission.POWER,

@@ -10,7 +10,7 @@ from problems.friction import contact
 from problems.friction.wheel.drawing import axial_section
 from problems.friction.wheel.rules import RULES
 from problems.friction.wheel.stages import D1, D2, DEPTH, STAGES
-from problems.transmission import CENTRE_DISTANCE, Transmission
+from problems.transmission import CENTRE_DISTANCE, SIZING, Transmission
 
 _HALF_MILLIMETRES = [half / 2 for half in range(1, 4001)]
 _ROUND_STEPS = ((5, 50, 1), (50, 120, 2), (120, 300, 5), (300, 1000, 10), (1000, 4000, 25))  # from, to, step, in mm
@@ -33,7 +33,7 @@ class FrictionWheel(Transmission):
         "grooved": "the wheels have grooves",
         "conical": "the shafts meet at an angle",
         "housed": "d2 follows from the centre distance",
-        "sizing": "the size is open, so oversize designs are left out",
+        **SIZING,
     }
     inputs = (
         *transmission.DUTY,

@@ -34,25 +34,9 @@ def grooved_width(grooves: Array, depth: Array, groove_angle: Array) -> Array:
     return grooves * 2 * (depth * np.tan(groove_angle) + LAND)
 
 
-def cone_angle(d1: Array, d2: Array, shaft_angle: Array) -> Array:
-    """δ_1 of two cones with a common apex; δ_2 is the rest of the shaft angle.
-
-    By hand, at a right angle tan δ_1 = 3/4:
-
-    >>> round(float(np.degrees(cone_angle(150.0, 200.0, np.pi / 2))), 2)
-    36.87
-    """
-    return np.arctan2(np.sin(shaft_angle), d2 / d1 + np.cos(shaft_angle))
-
-
 def cone_distance(diameter: Array, delta: Array) -> Array:
     """R_m, from the apex to the middle of the contact. It is infinite for a cylinder."""
     return diameter / (2 * np.sin(delta))
-
-
-def conical_envelope(d1: Array, d2: Array) -> Array:
-    """The box in dm³ round two cones. It is that of shafts at a right angle, and an estimate for any other."""
-    return d1 * d2 * np.maximum(d1, d2) * 1e-6
 
 
 def effective_friction(friction: Array, wedge: Array) -> Array:

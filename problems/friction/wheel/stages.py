@@ -7,7 +7,7 @@ from problems.core import Columns, Designs, Quantity, both, stage
 from problems.friction import contact
 from problems.friction.formulas import ROLLING, efficiency
 from problems.friction.wheel import formulas, practice_rules
-from problems.parts import hertz
+from problems.parts import cones, hertz
 from problems.transmission import (
     ACTUAL_RATIO,
     CENTRE_DISTANCE,
@@ -65,7 +65,7 @@ def _usual_width(d: Designs) -> Columns:
 def _geometry(d: Designs) -> Columns:
     grooved = d.problem.holds("grooved")
     shaft_angle = np.radians(d.shaft_angle)
-    cone1 = formulas.cone_angle(d.d1, d.d2, shaft_angle)
+    cone1 = cones.cone_angle(d.d1, d.d2, shaft_angle)
     cone2 = shaft_angle - cone1
     wedge = np.sin(np.radians(d.groove_angle)) if grooved else np.float64(1)
     return {
@@ -89,7 +89,7 @@ def _geometry(d: Designs) -> Columns:
 )
 def _size(d: Designs) -> Columns:
     if d.problem.holds("conical"):
-        volume = formulas.conical_envelope(d.d1, d.d2)
+        volume = cones.conical_envelope(d.d1, d.d2)
     else:
         volume = box_volume(d.d1, d.d2, d.centre_distance, d.width)
     return {

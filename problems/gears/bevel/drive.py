@@ -25,8 +25,8 @@ from problems.gears.bevel.stages import (
     WIDTH_RATIO,
     X1,
 )
-from problems.gears.mounting import mounting
-from problems.transmission import RATED, Casing, Transmission
+from problems.gears.mounting import mountings
+from problems.transmission import NO_SPEED, RATED, SIZING, Casing, Transmission
 
 _SPLASH_SPEED = 10.0  # m/s, up to which bevels may dip in their oil (recalled)
 
@@ -52,7 +52,7 @@ class BevelGear(tooth.Pitched, Transmission):
         "gleason": "the shift follows from Gleason's rule",
         "by_ratio": "the width follows from the cone distance",
         "free_helix": "spiral teeth are searched too, where straight ones would run too fast",
-        "sizing": "the size is open, so oversize designs are left out",
+        **SIZING,
         **enclosure.MODES,
     }
     inputs = (
@@ -125,8 +125,7 @@ class BevelGear(tooth.Pitched, Transmission):
                 self.assume("width_ratio", 0.3)
         else:
             self.solve_for("width_ratio")
-        if self.holds("search !ratio") and not {"z1", "z2"} <= set(self.given):
-            raise tooth.needs_ratio()
+        tooth.require_ratio(self)
         if self.holds(RATED):
             if "helix_angle" not in self.given or self.given["helix_angle"].low == 0:
                 self.notices.append(
@@ -136,7 +135,7 @@ class BevelGear(tooth.Pitched, Transmission):
                 self.conditions.add("sizing")
                 self.assumed.append(virtual.SIZING_NOTE)
         elif self.holds("practice"):
-            self.notices.append("Without a speed the load capacity is not checked.")
+            self.notices.append(NO_SPEED)
         if (
             self.holds(f"practice search {RATED}")
             and "helix_angle" not in self.given
@@ -149,10 +148,7 @@ class BevelGear(tooth.Pitched, Transmission):
 
     def variables(self) -> Sequence[Variable]:
         pinion, wheel = ((8, 80), (8, 400)) if self.holds("widened") else ((12, 40), (12, 200))
-        increaser = (self.value("ratio") or 1) < 1
-        counts = [wheel, pinion] if increaser else [pinion, wheel]
-        if "z1" in self.given or "z2" in self.given:
-            counts = [(8, 400), (8, 400)]
+        counts = self.wheel_ranges(pinion, wheel, "z1", "z2", free=(8, 400))
         declared = [
             Variable("module", virtual.module_range(self, (1, 25)), virtual.MODULES),
             Variable("z1", counts[0]),
@@ -179,7 +175,7 @@ class BevelGear(tooth.Pitched, Transmission):
         return virtual.objectives(self, "cone_distance")
 
     def family(self, row: Row) -> str:
-        helix = f", β {row['helix_angle']:g}°" if row["helix_angle"] else ""
+        helix = tooth.helix_in_words(row)
         return f"{self.tooth_size(row)}, z {row['z1']}/{row['z2']}{helix}"
 
     def designation(self, row: Row) -> str:
@@ -211,7 +207,7 @@ class BevelGear(tooth.Pitched, Transmission):
         if self.holds(RATED):
             lines.append(virtual.rated_in(row))
         if self.holds("load"):
-            lines.append(" ".join(f"Gear {i} {mounting(row, i, row[f'd_fi{i}'])}." for i in (1, 2)))
+            lines.append(mountings(row, "d_fi"))
         return lines
 
     def corrections(self, front: Designs) -> list[str]:

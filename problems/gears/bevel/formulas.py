@@ -13,15 +13,6 @@ BLANK = 2.0  # modules of blank under the roots, for the drawing and the mass
 STRAIGHT_SHIFT, SPIRAL_SHIFT = 0.46, 0.39  # Gleason's height shifts against a crown gear; second-hand
 
 
-def pitch_cone_angle(z1: Array, z2: Array, shaft_angle: Array) -> Array:
-    """δ_1; that of gear 2 is the rest of the shaft angle. KHK:
-
-    >>> round(float(np.degrees(pitch_cone_angle(20, 40, np.pi / 2))), 5)
-    26.56505
-    """
-    return np.arctan2(np.sin(shaft_angle), z2 / z1 + np.cos(shaft_angle))
-
-
 def crown_teeth(z: Array, delta: Array) -> Array:
     """z_c, of the plane gear that meshes with both."""
     return z / np.sin(delta)
@@ -30,7 +21,7 @@ def crown_teeth(z: Array, delta: Array) -> Array:
 def cone_distance(module: Array, z_c: Array) -> Array:
     """R_e, from the apex to the outer end of the teeth: the radius of the crown gear. KHK:
 
-    >>> round(float(cone_distance(3, crown_teeth(20, pitch_cone_angle(20, 40, np.pi / 2)))), 5)
+    >>> round(float(cone_distance(3, crown_teeth(20, np.arctan(20 / 40)))), 5)
     67.08204
     """
     return module * z_c / 2
@@ -148,11 +139,6 @@ def blank_mass(d_m: Array, face_width: Array, module: Array, delta: Array) -> Ar
     """A rough estimate in kg: a steel disc of the mean diameter, as long as the teeth and the blank under them."""
     length = face_width * np.cos(delta) + (1 + BLANK) * module * np.sin(delta)
     return disc_mass(d_m, length)
-
-
-def envelope(d_ae1: Array, d_ae2: Array) -> Array:
-    """A rough estimate in dm³: the box round the two outer tip circles, with the shafts at right angles."""
-    return d_ae1 * d_ae2 * np.maximum(d_ae1, d_ae2) * 1e-6
 
 
 def least_width_ratio(u: Array) -> Array:

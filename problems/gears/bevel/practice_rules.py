@@ -7,7 +7,7 @@ from problems.core import Columns, Constraint, Designs, Practice, Quantity, stag
 from problems.gears import making
 from problems.gears.bevel import formulas
 from problems.gears.mounting import CUT_ON_SHAFT, least_root_stage
-from problems.gears.virtual import quantities, quantity
+from problems.gears.virtual import moderate_sliding, quantities, quantity
 from problems.transmission import RATED
 
 SPIRAL_ANGLE = 35.0  # °, the usual one (recalled)
@@ -158,15 +158,7 @@ RULES = (
     ),
     _hardened_tip(1),
     _hardened_tip(2),
-    Constraint(
-        "sliding",
-        "specific_sliding",
-        "The specific sliding should be moderate",
-        max=3,
-        kind="rule",
-        when=_RULED,
-        practice=Practice("an estimate; wear and scuffing are not rated", ("x1",)),
-    ),
+    moderate_sliding(3),
     Constraint(
         "shift_split",
         "sliding_excess",

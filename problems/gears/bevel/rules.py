@@ -1,12 +1,16 @@
 """What a bevel pair must meet, and what it is warned of."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from problems import transmission
 from problems.core import Caution, Constraint, Designs
 from problems.gears import enclosure, tooth, virtual
 from problems.gears.bevel import practice_rules
+from problems.gears.pair.rating_rules import SHORT_LIFE
 from problems.gears.rating.iso10300 import LONGEST_TOOTH, RESONANCE_START
+from problems.gears.virtual import unrated_scuffing
 from problems.transmission import RATED
 
 
@@ -95,19 +99,14 @@ CAUTIONS = (
         "The mesh runs in or above its main resonance, where K_V has no published check here.",
         RATED,
     ),
-    Caution(
-        lambda d: np.minimum(d.cycles1, d.cycles2) < 3e6,
-        "The life is under 3 million load cycles. The finite-life factors have no published check here.",
-        RATED,
-        of_duty=True,
-    ),
+    replace(SHORT_LIFE, of_duty=True),
     Caution(
         lambda d: d.mean_speed < 1,
         "Below 1 m/s slow-speed wear often limits the life. It is not rated.",
         RATED,
         of_duty=True,
     ),
-    Caution(lambda d: d.mean_speed > 25, "Above 25 m/s scuffing often limits the load. It is not rated.", RATED),
+    unrated_scuffing("mean_speed"),
     enclosure.NEEDS_COOLING,
     enclosure.EXTRAPOLATED,
 )

@@ -11,6 +11,7 @@ from problems.gears.involute.contact import pitch_speed
 from problems.gears.involute.geometry import transverse_angle
 from problems.gears.rating.iso10300 import CARRYING_WIDTH
 from problems.gears.virtual import quantity
+from problems.parts import cones
 from problems.parts.housing import angled_room, housing_wall
 from problems.transmission import ACTUAL_RATIO, DIRECTION, RATED, SHAFT_LOAD
 
@@ -57,7 +58,7 @@ def _gleason_shift(d: Designs) -> Columns:
 def _cones(d: Designs) -> Columns:
     shaft_angle = np.radians(d.shaft_angle)
     beta = np.radians(d.helix_angle)
-    delta1 = formulas.pitch_cone_angle(d.z1, d.z2, shaft_angle)
+    delta1 = cones.cone_angle(d.z1, d.z2, shaft_angle)
     crown_teeth = formulas.crown_teeth(d.z1, delta1)
     results = {
         "actual_ratio": d.z2 / d.z1,
@@ -154,7 +155,7 @@ def _mean(d: Designs) -> Columns:
         }
     mass1 = formulas.blank_mass(results["d_m1"], d.face_width, d.module, d.delta_rad1)
     mass2 = formulas.blank_mass(results["d_m2"], d.face_width, d.module, d.delta_rad2)
-    return results | enclosure.bare(d, mass=mass1 + mass2, envelope=formulas.envelope(d.d_a1, d.d_a2))
+    return results | enclosure.bare(d, mass=mass1 + mass2, envelope=cones.conical_envelope(d.d_a1, d.d_a2))
 
 
 @stage("Cones", Quantity("pitch_speed", "v_e", "m/s", "Speed at the outer pitch circle", detail=True), when="speed")

@@ -16,7 +16,7 @@ from problems.gears.crossed_helical.drawing import crossed_drawings, data_table
 from problems.gears.crossed_helical.rules import CAUTIONS, RULES
 from problems.gears.crossed_helical.solved import HELIX_ANGLES
 from problems.gears.crossed_helical.stages import DISTANCE, SHAFT_ANGLE, STAGES
-from problems.gears.mounting import mounting
+from problems.gears.mounting import mountings
 from problems.parts.hertz import STEEL_ON_STEEL
 from problems.transmission import Transmission
 
@@ -97,9 +97,8 @@ class CrossedHelical(tooth.Pitched, Transmission):
 
     def prepare(self) -> None:
         super().prepare()
+        tooth.require_ratio(self)
         if self.holds("search"):
-            if self.holds("!ratio") and not {"z1", "z2"} <= set(self.given):
-                raise tooth.needs_ratio()
             self._prepare_size()
         self._prepare_shaft_angle()
         self._prepare_housing()
@@ -260,7 +259,7 @@ class CrossedHelical(tooth.Pitched, Transmission):
         ]
         if self.holds("load"):
             lines += [
-                " ".join(f"Gear {i} {mounting(row, i, row[f'd_f{i}'])}." for i in (1, 2)),
+                mountings(row),
                 f"The Hertz pressure is {row['contact_pressure']:.0f} MPa, and the bearings must take "
                 f"{row['axial_force1']:.0f} N and {row['axial_force2']:.0f} N along shafts 1 and 2.",
             ]

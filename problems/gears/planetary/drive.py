@@ -9,15 +9,15 @@ from problems.core.display import size
 from problems.core.pictures import Drawing
 from problems.core.rounding import Plan
 from problems.gears import enclosure, tooth
+from problems.gears.pair.windows import is_hunting
 from problems.gears.planetary import conflicts, finishing, preparing, windows
 from problems.gears.planetary.drawing import data_table, planetary_drawings
-from problems.gears.planetary.finishing import SHIFTS
 from problems.gears.planetary.inputs import GEARS, INPUTS
-from problems.gears.planetary.practice_rules import THICKNESSES
+from problems.gears.planetary.practice_rules import SHIFTS, THICKNESSES
 from problems.gears.planetary.rules import CAUTIONS, RULES
 from problems.gears.planetary.stages import STAGES
 from problems.gears.rating.plastic import COARSEST_MODULE
-from problems.transmission import RATED, Casing, Transmission
+from problems.transmission import RATED, SIZING, Casing, Transmission
 
 _GEOMETRY = "Each mesh is a gear pair as the carrier sees it, with the geometry of ISO 21771. "
 _PARTS = (
@@ -64,7 +64,7 @@ class Planetary(tooth.Pitched, Transmission):
         "sun_bored": "the user gave the sun's shaft, so the sun must take it even in a check",
         "sun_mounted": "the sun is held against a shaft, given or estimated",
         "width_varied": "the width is searched",
-        "sizing": "the size is open, so oversize designs are left out",
+        **SIZING,
         "exact_ratio": "the ratio has no tolerance",
         "toleranced": "the thickness allowances follow from DIN 3967",
         **enclosure.MODES,
@@ -105,9 +105,7 @@ class Planetary(tooth.Pitched, Transmission):
                 partial(windows.ring_window, self),
                 partial(windows.assembles, self) if keeps else None,
             ),
-            Variable(
-                "z_planet", planet, None, partial(windows.planet_window, self), partial(windows.suits_planets, self)
-            ),
+            Variable("z_planet", planet, None, partial(windows.planet_window, self), partial(is_hunting, self)),
             Variable("module", self._module_range(), self._modules(), partial(windows.module_window, self)),
         ]
         if "helix_angle" in self.given:
@@ -139,7 +137,7 @@ class Planetary(tooth.Pitched, Transmission):
         return f"{self.tooth_size(row)}, z {teeth}, {row['planets']} planets"
 
     def designation(self, row: Row) -> str:
-        helix = f", β {row['helix_angle']:.4g}°" if row["helix_angle"] else ""
+        helix = tooth.helix_in_words(row, ".4g")
         shifts = "/".join(f"{row[name]:z.4f}" for name in SHIFTS)
         varies = any(name.startswith("material") for name in self.varied - {"material_quality"})
         steel = f", {'/'.join(dict.fromkeys(row[f'material_{gear}'] for gear in GEARS))}" if varies else ""

@@ -12,12 +12,11 @@ from problems.drive import Drive
 from problems.gears.pair.finishing import NO_BACKLASH, on_shaft, round_widths
 from problems.gears.planetary.inputs import GEARS, MESHES
 from problems.gears.planetary.meshes import Pairs
-from problems.gears.planetary.practice_rules import BACKLASH, THICKNESSES
+from problems.gears.planetary.practice_rules import BACKLASH, SHIFTS, THICKNESSES
 from problems.gears.planetary.stages.practice import thickness_columns
 from problems.gears.planetary.unit import SIDES
 from problems.transmission import RATED
 
-SHIFTS = ("x_sun", "x_planet", "x_ring")
 _DISTANCE_STEPS = (1.0, 0.5, 0.1, 0.01)
 _SHIFT_STEPS = (0.01, 0.001)
 _REACH = 0.2  # modules by which the centre distance may move

@@ -9,10 +9,11 @@ from problems.gears.mounting import CUT_ON_SHAFT
 from problems.gears.pair import practice_rules as pair_rules
 from problems.gears.planetary import pins
 from problems.gears.planetary.inputs import ALLOWANCES, TOLERANCES
+from problems.gears.virtual import named
 from problems.transmission import RATED
 
 THICKNESSES = tuple(quantity.name for quantity in (*ALLOWANCES, *TOLERANCES))
-_SHIFTS = ("x_sun", "x_planet", "x_ring")
+SHIFTS = ("x_sun", "x_planet", "x_ring")
 _TEETH = ("z_sun", "z_planet", "z_ring")
 _WIDTHS = ("width_per_diameter", "width_per_module", "ring_slenderness")
 _ROLLERS = "an estimate, for rollers of recalled proportions"
@@ -20,7 +21,7 @@ _ROLLERS = "an estimate, for rollers of recalled proportions"
 
 def _as_pair(rule: str, yields_to: tuple[str, ...], when: str = "", **changes: Any) -> Constraint:
     """A rule of the gear pair, with its sentence and its source."""
-    found = next(own for own in pair_rules.RULES if own.name == rule and own.practice)
+    found = named(pair_rules.RULES, rule)
     assert found.practice
     source = replace(found.practice, yields_to=yields_to)
     return replace(found, practice=source, when=f"practice {when}".strip(), **changes)
@@ -33,7 +34,7 @@ def _rule(name: str, quantity: str, sentence: str, source: Practice, when: str =
 def _hardened_tip(gear: str) -> Constraint:
     return _as_pair(
         "hardened_tip1",
-        (*_SHIFTS, "min_tip_thickness", f"tip_diameter_{gear}"),
+        (*SHIFTS, "min_tip_thickness", f"tip_diameter_{gear}"),
         name=f"hardened_tip_{gear}",
         quantity=f"s_a_{gear}",
         sentence=f"A hardened tip of the {gear} should be 0.4 modules thick",
@@ -59,7 +60,7 @@ def _of_bearing(name: str, sentence: str, source: str, when: str = "", **bounds:
     return _rule(name, name, sentence, Practice(source), f"bearing_set {when}", common="planet_bearing", **bounds)
 
 
-BACKLASH = _as_pair("least_backlash", (*_SHIFTS, *THICKNESSES))
+BACKLASH = _as_pair("least_backlash", (*SHIFTS, *THICKNESSES))
 RULES = (
     _as_pair("hunting_tooth", _TEETH, "!exact_ratio"),
     _as_pair(
@@ -74,7 +75,7 @@ RULES = (
         "shift_sum",
         "shift_sum_sun",
         "The shift sum of the sun mesh should be in the range for balanced or strong teeth",
-        Practice("DIN 3992, recalled, and widened to the 1.42 of a published stage", _SHIFTS),
+        Practice("DIN 3992, recalled, and widened to the 1.42 of a published stage", SHIFTS),
         min=0,
         max=1.45,
         scale=1.0,
@@ -83,15 +84,15 @@ RULES = (
         "ring_angle",
         "alpha_wt_ring",
         "The working pressure angle of the ring mesh should be moderate",
-        Practice("an estimate; published stages have 15.6° and more", (*_SHIFTS, "pressure_angle", "helix_angle")),
+        Practice("an estimate; published stages have 15.6° and more", (*SHIFTS, "pressure_angle", "helix_angle")),
         min=15.5,
         max=26,
         short="ring mesh angle",
     ),
     _hardened_tip("sun"),
     _hardened_tip("planet"),
-    _as_pair("sliding", _SHIFTS),
-    _as_pair("shift_split", (*_SHIFTS, "specific_sliding")),
+    _as_pair("sliding", SHIFTS),
+    _as_pair("shift_split", (*SHIFTS, "specific_sliding")),
     _as_pair("wide_face", _WIDTHS, "!plastic"),
     _takes_shaft("must", "sun_bored", None),
     _takes_shaft("should", "practice !sun_bored", Practice(CUT_ON_SHAFT, ("z_sun", "d_sun"))),

@@ -9,6 +9,7 @@ from problems import transmission
 from problems.core import Caution, Constraint, Designs
 from problems.gears import enclosure, shaper, tooth
 from problems.gears.pair import plastic_rules, rating_rules
+from problems.gears.pair import rules as pair_rules
 from problems.gears.pair.stages.scuffing import SPLASH_SPEED
 from problems.gears.planetary import pins, practice_rules
 from problems.gears.planetary.inputs import GEARS, MESHES
@@ -17,6 +18,7 @@ from problems.gears.planetary.stages.geometry import EXTERNAL
 from problems.gears.planetary.stages.rating import FLANKS, METAL
 from problems.gears.rating import plastic
 from problems.gears.rating.safety import LEAST_FLANK_SAFETY, LEAST_ROOT_SAFETY
+from problems.gears.virtual import named
 from problems.transmission import RATED
 
 PLASTIC = f"{RATED} plastic"
@@ -176,14 +178,7 @@ RULES = (
     *CONDITIONS,
     tooth.RACK_FITS,
     *(replace(rule, when="shaped") for rule in shaper.rules("")),
-    _law(
-        "ring_outside",
-        "ring_rim",
-        "The ring's outside must lie beyond its roots",
-        min=0,
-        when="ring_sized",
-        short="outside of the ring",
-    ),
+    named(pair_rules.RULES, "ring_outside"),
     *(rule for gear in EXTERNAL for rule in _of_external_gear(gear)),
     *(rule for gear in GEARS for rule in _of_gear(gear)),
     _no_interference("sun", "sun", "planet"),

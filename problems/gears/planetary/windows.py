@@ -30,11 +30,6 @@ def planet_window(problem: Transmission, d: Designs) -> tuple[Array, Array]:
     return (d.z_ring - d.z_sun - np.minimum(most, 12)) / 2, (d.z_ring - d.z_sun - np.maximum(fewest, -12)) / 2
 
 
-def suits_planets(problem: Transmission, d: Designs) -> np.ndarray:
-    """Whether the counts meet the rule on their common factor, if it binds."""
-    return d.common_factor == 1 if problem.enforces("hunting_tooth") else np.array(True)
-
-
 def module_window(problem: Transmission, d: Designs) -> tuple[Array, Array]:
     """From the limits on the sun's diameter, the centre distance and the outside diameter.
 

@@ -21,7 +21,7 @@ from problems.gears.rack.members import MEMBERS, SHAFT
 from problems.gears.rack.practice_rules import ALLOWANCE, BACKLASH, THICKNESSES, TOLERANCE, thickness_columns
 from problems.gears.rack.rules import CAUTIONS, RULES
 from problems.gears.rack.stages import RACK_MATERIAL, STAGES
-from problems.transmission import RATED, Transmission, torque_from_power
+from problems.transmission import NO_SPEED, RATED, SIZING, Transmission, torque_from_power
 
 _SET_THE_DIAMETER = ("travel_per_turn", "rack_speed", "d1", "shaft1")
 _NO_BACKLASH = (
@@ -49,7 +49,7 @@ class RackPinion(tooth.Pitched, Transmission):
         "width_varied": "the width is searched",
         "transverse_module": "the normal module follows from m_t",
         "toleranced": "the pinion's thickness allowance follows from DIN 3967",
-        "sizing": "the size is open, so oversize designs are left out",
+        **SIZING,
     }
     inputs = (
         transmission.POWER,
@@ -108,7 +108,7 @@ class RackPinion(tooth.Pitched, Transmission):
             self.conditions |= {"load", "by_force"}
             self.read_practice()
         if self.holds("load !speed"):
-            self.notices.append("Without a speed the load capacity is not checked.")
+            self.notices.append(NO_SPEED)
         if self.holds(RATED) and "rack_material" not in self.given:
             self.assumed.append("The rack is of the pinion's material; for a stock rack, give rack_material")
         if self.holds(RATED) and "stroke" not in self.given:
@@ -163,9 +163,9 @@ class RackPinion(tooth.Pitched, Transmission):
 
     def family(self, row: Row) -> str:
         transverse = f"m_t {row['m_t']:.4g}{pitch_beside(row['m_t'])}"
-        tooth = transverse if self.holds("transverse_module") else self.tooth_size(row)
-        helix = f", β {row['helix_angle']:g}°" if row["helix_angle"] else ""
-        return f"{tooth}, z {row['z1']}{helix}"
+        teeth = transverse if self.holds("transverse_module") else self.tooth_size(row)
+        helix = tooth.helix_in_words(row)
+        return f"{teeth}, z {row['z1']}{helix}"
 
     def designation(self, row: Row) -> str:
         rack = f", on a rack of {row['rack_material']}" if "rack_material" in self.varied else ""

@@ -10,6 +10,7 @@ from problems.gears.pair.formulas import widest_ratio
 from problems.gears.pair.stages.inspection import ALLOWANCES, TOLERANCES
 from problems.gears.rack.members import SHAFT, quantity
 from problems.gears.rating.iso6336.materials import material_table
+from problems.gears.virtual import moderate_sliding
 from problems.parts import shafts
 from problems.transmission import RATED
 
@@ -114,15 +115,7 @@ RULES = (
         practice=Practice("recalled", ("x1", "min_tip_thickness")),
         short="hardened pinion tip",
     ),
-    Constraint(
-        "sliding",
-        "specific_sliding",
-        "The specific sliding should be moderate",
-        max=2,
-        kind="rule",
-        when=_RULED,
-        practice=Practice("an estimate; wear and scuffing are not rated", ("x1",)),
-    ),
+    moderate_sliding(2),
     Constraint(
         "wide_face",
         "face_width",

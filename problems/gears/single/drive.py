@@ -105,7 +105,7 @@ class Gear(tooth.Pitched):
 
     def designation(self, row: Row) -> str:
         kind = "helical" if row["helix_angle"] else "spur"
-        helix = f", β {row['helix_angle']:.3f}°" if row["helix_angle"] else ""
+        helix = tooth.helix_in_words(row, ".3f")
         name = f"Internal {kind}" if self.holds("internal") else kind.capitalize()
         return f"{name} gear {self.family(row)}{helix}, α {row['pressure_angle']:g}°, x {row['x']:z.4f}"
 

@@ -12,7 +12,7 @@ from problems.gears.strain_wave.drawing import unit_drawing
 from problems.gears.strain_wave.formulas import BEST_EFFICIENCY
 from problems.gears.strain_wave.rules import CAUTIONS, RULES
 from problems.gears.strain_wave.stages import CYCLE, OUTPUT_TORQUE, STAGES
-from problems.transmission import RATED, Transmission
+from problems.transmission import RATED, SIZING, Transmission
 
 _MOST_PHASES_SHOWN = 20
 _PEAKS = {"peak_torque": "starts", "emergency_torque": "emergency"}  # with their modes
@@ -45,7 +45,7 @@ class StrainWave(Transmission):
         "by_output": "the load is given at the output",
         "starts": "the torque of starts and stops is given",
         "emergency": "the torque of an emergency stop is given",
-        "sizing": "the size is open, so oversize designs are left out",
+        **SIZING,
     }
     inputs = (
         *transmission.DUTY,

@@ -29,7 +29,7 @@ from problems.gears.worm.stages import (
     X2,
 )
 from problems.parts.preferred import R20
-from problems.transmission import CENTRE_DISTANCE, RATED, Casing, Transmission
+from problems.transmission import CENTRE_DISTANCE, RATED, SIZING, Casing, Transmission
 
 _DISTANCES = (10.0, 2000.0)  # mm, searched where the user gives none
 _COARSE = 9.0  # mm of module, from which those of ISO 54 fill the gaps between the worm modules
@@ -63,7 +63,7 @@ class WormGear(tooth.Pitched, Transmission):
         "housed": "x2 follows from the centre distance",
         "free_distance": "a rated search chooses the centre distance",
         "free_cooling": "a rated search chooses the cooling",
-        "sizing": "the size is open, so oversize designs are left out",
+        **SIZING,
         "advised": "a search with no load, where the rules of practice only steer the recommendation",
         "open_size": "there is a torque but no speed, and the user allows several sizes",
         **enclosure.MODES,
@@ -109,8 +109,7 @@ class WormGear(tooth.Pitched, Transmission):
             self.solve_for("x2")
         else:
             self.solve_for("centre_distance")
-        if self.holds("search !ratio") and not {"z1", "z2"} <= set(self.given):
-            raise tooth.needs_ratio()
+        tooth.require_ratio(self)
         if self.holds("load !speed"):
             self.notices.append("Without a speed the load capacity of a worm gear is not rated, nor is its size.")
 

@@ -99,7 +99,7 @@ class Reducer(Transmission):
         own = {name: self.given.pop(prefix + name) for name in sorted(parts.under(prefix, self.given))}
         overridden = ("material1", "material2", "hardness1", "hardness2") if "material" in own else ()
         supplied: dict[str, Any] = {name: domain for name, domain in shared.items() if name not in overridden}
-        supplied["power"], speed = preparing.power_and_speed(self)
+        supplied["power"], speed = self.power_and_speed()
         supplied["speed"] = even_split_speed(speed, self.value("ratio") or 1, number - 1, self.count)
         supplied |= {"pinion_offset": 1.0, "bearing_span": 100.0}  # each design replaces these and the next
         if (supplied | own).get("method") != Domain(("agma",)):

@@ -9,7 +9,6 @@ from problems.gears.rating.materials import PLASTIC, all_materials
 from problems.parts.preferred import R40
 from problems.trains.reducer.formulas import MOST_STAGES, usual_stages
 from problems.trains.reducer.inputs import NOT_OF_A_STAGE, OF_ALL_STAGES
-from problems.transmission import power_from_torque, speed_from_power
 
 _GREATEST_RATIO = 12.5  # of one stage
 _BAND = 1.6  # the factor by which a stage's ratio may differ from an even share
@@ -89,12 +88,6 @@ def read_distances(reducer: Drive, count: int) -> dict[str, Domain]:
 def is_distance_stated(reducer: Drive) -> bool:
     named = [name for name in reducer.stated if name.endswith("centre_distance")]
     return "centre_distance" in named or bool(named and reducer.holds("coaxial"))
-
-
-def power_and_speed(reducer: Drive) -> tuple[float, float]:
-    power, torque, speed = (reducer.value(name) for name in ("power", "torque", "speed"))
-    power = power_from_torque(torque, speed) if power is None else power
-    return float(power), float(speed_from_power(power, torque) if speed is None else speed)
 
 
 def ratios_of_a_stage(reducer: Drive, count: int, has_teeth: bool) -> tuple[float, float]:

@@ -7,6 +7,7 @@ import numpy as np
 
 from problems.core import Row
 from problems.core.display import measure, size
+from problems.gears import tooth
 from problems.gears.pair.drawing import data_table
 from problems.parts import bearings, keys, shafts
 from problems.parts.shaft_sizing import greatest_output_torque
@@ -67,7 +68,7 @@ def family(reducer: Any, row: Row) -> str:
 
 def designation(reducer: Any, row: Row) -> str:
     def stage(part: Any, pair: Row) -> str:
-        helix = f", β {pair['helix_angle']:.4g}°" if pair["helix_angle"] else ""
+        helix = tooth.helix_in_words(pair, ".4g")
         width = size(pair["face_width"], spec=".4g")
         return f"{part.tooth_size(pair)}, z {pair['z1']}/{pair['z2']}{helix}, b {width}"
 

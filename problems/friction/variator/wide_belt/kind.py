@@ -19,7 +19,7 @@ from problems.friction.variator.wide_belt.stages import STAGES
 from problems.loops import quantities
 from problems.loops.stock import in_stock, pulley_diameters
 from problems.loops.variants import refuse_inputs
-from problems.transmission import RATED
+from problems.transmission import NO_SPEED, RATED
 
 _NEAR = 0.05  # the share by which a stock length may move one given centre distance
 
@@ -72,7 +72,7 @@ class WideBelt(Kind):
             raise InputError("With one adjustable pulley, give the other's fixed_diameter.", "fixed_diameter")
         self._read_distance()
         if problem.holds("load !speed"):
-            problem.notices.append("Without a speed the load capacity is not checked.")
+            problem.notices.append(NO_SPEED)
         if problem.holds(f"{RATED} search by_speeds") and {"section", "d_min"}.isdisjoint(problem.given):
             problem.conditions.add("sizing")
             problem.assumed.append("Drives that could carry over three times the design power are left out")

@@ -1,5 +1,7 @@
 """What a wide-belt variator must meet, and what it is warned of."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from problems import practice
@@ -17,14 +19,7 @@ def _is_stocked(d: Designs) -> np.ndarray:
 
 RULES = (
     rules.OVERSIZE,
-    Constraint(
-        "reach",
-        "length",
-        "The belt must be long enough to pass round the pulleys",
-        min="shortest",
-        kind="law",
-        short="length of the belt",
-    ),
+    replace(rules.PASSES, sentence="The belt must be long enough to pass round the pulleys"),
     rules.CLEAR,
     rules.smallest_pulley("section"),
     Constraint(
@@ -36,7 +31,7 @@ RULES = (
         short="range of the belt",
     ),
     rules.least_wrap(110),
-    Constraint("belt_speed", "belt_speed", "The belt must not run too fast", max=30, when="speed"),
+    replace(rules.TOP_SPEED, max=30),
     Constraint(
         "flex_frequency",
         "flex_frequency",
