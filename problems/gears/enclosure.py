@@ -66,12 +66,11 @@ def bare(d: Designs, **results: Array) -> Columns:
 
 
 class Shaft(NamedTuple):
-    """The gear's nominal forces in N, and its place in mm."""
+    """The gear's nominal loads on the bearings in N, and their span in mm."""
 
-    radial: Array
+    radial: tuple[Array, Array]  # on the one far from the free end, and on the near one
     thrust: Array
     span: Array
-    offset: Array = 0.0  # from mid span; more than half the span, for an overhung gear
 
 
 class Layout(NamedTuple):
@@ -94,7 +93,7 @@ def mounted(d: Designs, i: int, shaft: Shaft) -> unit.MountedShaft:
     if i == 2:
         side, torque, speed = "output", torque * d.actual_ratio * d.mesh_efficiency / 100, speed / d.actual_ratio
     loads = unit.Loads(torque, speed, shaft.radial, shaft.thrust, d[f"{side}_overhung"], d.service_factor)
-    return unit.mounted_shaft(loads, side, shaft.span, d.life, VISCOSITY, shaft.offset)
+    return unit.mounted_shaft(loads, side, shaft.span, d.life, VISCOSITY)
 
 
 def _box(layout: Layout, first: unit.MountedShaft, second: unit.MountedShaft) -> Housing:

@@ -37,18 +37,28 @@ def standard_overhung(torque: Array) -> Array:
     return 250 * np.sqrt(torque)
 
 
-def reactions(gear_load: Array, offset: Array, overhung: Array, arm: Array, span: Array) -> tuple[Array, Array]:
-    """On the bearing next to the gear's `offset` and on the other one, with the loads in their worst directions.
+def gear_reactions(tangential: Array, radial: Array, couple: Array, offset: Array, span: Array) -> tuple[Array, Array]:
+    """What a gear puts on the bearing far from the shaft's free end, and on the near one.
 
-    `offset` is the gear's distance from mid span, away from the free end; `arm` is the overhung load's beyond its
-    bearing. By hand, with the gear in the middle, 500 + 1000 · 0.5 and 500 + 1000 · 1.5:
+    `offset` is the gear's distance from mid span towards the far bearing. `couple` is its axial force times its radius,
+    in N·mm, and positive if the force points that way too. By hand, in the middle, with 300 N on each bearing in one
+    plane and 200 ± 200 N in the other:
 
-    >>> [float(force) for force in reactions(1000.0, 0.0, 1000.0, 50.0, 100.0)]
-    [1000.0, 2000.0]
+    >>> [float(force) for force in gear_reactions(600.0, 400.0, 20_000.0, 0.0, 100.0)]
+    [500.0, 300.0]
     """
-    far = gear_load * np.abs(0.5 + offset / span) + overhung * arm / span
-    near = gear_load * np.abs(0.5 - offset / span) + overhung * (1 + arm / span)
-    return far, near
+    far, near = 0.5 + offset / span, 0.5 - offset / span
+    tilting = couple / span
+    return np.hypot(far * tangential, far * radial + tilting), np.hypot(near * tangential, near * radial - tilting)
+
+
+def overhung_reactions(overhung: Array, arm: Array, span: Array) -> tuple[Array, Array]:
+    """What a load at `arm` beyond the near bearing puts on the far one and on the near one. By the lever rule:
+
+    >>> overhung_reactions(1000.0, 50.0, 100.0)
+    (500.0, 1500.0)
+    """
+    return overhung * arm / span, overhung * (1 + arm / span)
 
 
 class Loads(NamedTuple):
@@ -56,7 +66,7 @@ class Loads(NamedTuple):
 
     torque: Array  # N·m
     speed: Array  # rpm
-    radial: Array  # of the gear
+    radial: tuple[Array, Array]  # of the gear, on the far bearing and on the near one
     thrust: Array
     overhung: Array
     service_factor: Array
@@ -87,15 +97,18 @@ def _enlarged(chosen: bearings.Bearing, scale: Array) -> bearings.Bearing:
     )
 
 
-def mounted_shaft(
-    loads: Loads, side: str, span: Array, life: Array, viscosity: Array, offset: Array = 0.0
-) -> MountedShaft:
-    """The "input" or "output" shaft, on the lightest bearings that last. Its loss is at the nominal load."""
+def mounted_shaft(loads: Loads, side: str, span: Array, life: Array, viscosity: Array) -> MountedShaft:
+    """The "input" or "output" shaft, on the lightest bearings that last, with the overhung load in its worst direction.
+
+    Its loss is at the nominal load, and with no overhung one.
+    """
     factor = loads.service_factor
     end = _end(factor * loads.torque, side)
     end_length = shafts.end_length(end)
     arm = end_length / 2 + SEAL_ROOM + 0.3 * end
-    far, near = reactions(factor * loads.radial, offset, loads.overhung, arm, span)
+    radial1, radial2 = loads.radial
+    overhung1, overhung2 = overhung_reactions(loads.overhung, arm, span)
+    far, near = factor * radial1 + overhung1, factor * radial2 + overhung2
     row, found = bearings.smallest_pair(far, near, factor * loads.thrust, loads.speed, life, _SEAT * end)
     chosen, designation = bearings.bearing(row), bearings.designations()[row]
     if not np.all(found):  # the row is then that of the largest
@@ -106,7 +119,6 @@ def mounted_shaft(
 
     body = (_BODY * chosen.bore) ** 2 * span + chosen.bore**2 * (chosen.width + SEAL_ROOM)
     mass = STEEL_KG_PER_MM3 * np.pi / 4 * (body + end**2 * end_length) + 2 * chosen.mass
-    radial1, radial2 = reactions(loads.radial, offset, 0.0, arm, span)
     running = (
         bearings.loads_of_pair(chosen, radial1, radial2, loads.thrust)[1],
         bearings.loads_of_pair(chosen, radial2, radial1, 0 * loads.thrust)[1],

@@ -5,18 +5,24 @@ import numpy as np
 from problems.core import Array, Designs
 from problems.gears.enclosure import Layout, Shaft
 from problems.parts.losses import churning_loss
-from problems.parts.unit import MountedShaft
+from problems.parts.unit import MountedShaft, gear_reactions
 
 _PINION_SPAN, _OVERHANG = 3.0, 0.4  # in shaft diameters, and as a share of that span; recalled from textbooks
 
 
 def layout(d: Designs) -> Layout:
-    """Gear 1 is overhung. Gear 2 lies between its bearings, and dips in the oil by its face width."""
+    """Gear 1 is overhung. Gear 2 lies between its bearings, and dips in the oil by its face width.
+
+    The axial forces point away from the apex: that of gear 1 towards its shaft's free end, and that of gear 2, whose
+    bearings lie evenly about the apex, away from its own.
+    """
     span1 = np.maximum(_PINION_SPAN * d.shaft1, d.d_m1)
     span2 = d.d_a1 + 2 * d.shaft2
-    radial1, radial2 = (np.hypot(d.tangential_force, d[f"radial_force{i}"]) for i in (1, 2))
-    first = Shaft(radial1, np.abs(d.axial_force1), span1, (0.5 + _OVERHANG) * span1)
-    second = Shaft(radial2, np.abs(d.axial_force2), span2, d.d_m1 / 2)
+    couple1, couple2 = -d.axial_force1 * d.d_m1 / 2, d.axial_force2 * d.d_m2 / 2
+    radial1 = gear_reactions(d.tangential_force, d.radial_force1, couple1, (0.5 + _OVERHANG) * span1, span1)
+    radial2 = gear_reactions(d.tangential_force, d.radial_force2, couple2, d.d_m1 / 2, span2)
+    first = Shaft(radial1, np.abs(d.axial_force1), span1)
+    second = Shaft(radial2, np.abs(d.axial_force2), span2)
 
     def fills(pinion: MountedShaft, wheel: MountedShaft) -> tuple[Array, Array, Array]:
         height = np.maximum(np.maximum(d.d_a1, d.d_a2), np.maximum(pinion.bearing.outside, wheel.bearing.outside))

@@ -79,5 +79,5 @@ def whole_unit(d: Designs) -> Columns:
     for i, member in ((1, d.driver), (2, d.driven)):
         if not d.problem.holds(f"joined{i}"):
             thrust = d.axial_force * (member != "carrier")
-            mounted[i] = enclosure.mounted(d, i, Shaft(0.0, thrust, _span(d, i)))
+            mounted[i] = enclosure.mounted(d, i, Shaft((0.0, 0.0), thrust, _span(d, i)))
     return enclosure.totals(d, mounted, _housing(d, mounted), _inner_losses(d, enclosure.VISCOSITY))

@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from problems import BevelGear, InputError, WormGear
+from problems.gears.bevel.unit import layout as bevel_layout
 from problems.parts import bearings
 
 WORM = {"z1": 2, "z2": 40, "module": 4, "q": 10, "power": 1.5, "speed": 1450}
@@ -21,6 +22,25 @@ def test_the_unit_adds_to_the_gears_and_changes_nothing_of_them(drive, inputs):
     assert unit["mass"] == approx(sum(unit[f"{part}_mass"] for part in ("gear", "housing", "shaft", "oil")))
     assert unit["loss"] == approx(bare["loss"] + unit["other_loss"])
     assert unit["envelope"] > 2 * bare["envelope"]
+
+
+def test_a_bevel_gear_s_bearings_take_the_couple_of_its_axial_force():
+    """By hand, from the moments about each bearing, for straight teeth on mean diameters of 51 and 127.5 mm.
+
+    F_t = 2000 · 26.343/51 = 1033.06 N, and F_t tan 20° splits into 349.11 and 139.64 N on cones of tan δ = 0.4.
+
+    The pinion stands 20.4 mm before bearings 51 mm apart. Its thrust of 139.64 N at 25.5 mm leans it into the mesh,
+    against the radial force: (349.11 · 71.4 - 3560.9)/51 = 418.93 N, and (349.11 · 20.4 - 3560.9)/51 = 69.82 N. The
+    tangential force adds 1446.28 and 413.22 N at a right angle.
+
+    The wheel is 30.285 mm from the bearing behind it, and 81.285 mm from the other. Its thrust of 349.11 N at 63.75 mm
+    gives (139.64 · 81.285 + 22,255.7)/111.57 = 301.22 N and (139.64 · 30.285 - 22,255.7)/111.57 = -161.57 N, and the
+    tangential force 752.64 and 280.42 N.
+    """
+    pinion, wheel = bevel_layout(BevelGear.check(BEVEL, enclosed=True).designs).shafts
+    assert np.ravel([pinion.span, wheel.span]) == approx([51, 111.57], abs=0.01)
+    assert np.ravel(pinion.radial) == approx([1505.7, 419.1], abs=0.1)
+    assert np.ravel(wheel.radial) == approx([810.7, 323.6], abs=0.1)
 
 
 LIGHTEST_WORM_UNIT, HEAVIEST_WORM_UNIT = 30, 57  # kg, of cast iron on 100 mm, as recalled from catalogues
