@@ -109,15 +109,15 @@ def _box(layout: Layout, first: unit.MountedShaft, second: unit.MountedShaft) ->
 
 def totals(d: Designs, shafts: dict[int, unit.MountedShaft], housing: Housing, inner_loss: Array) -> Columns:
     """The results of a whole unit, from its shafts by their index, and the kW that it loses besides theirs."""
-    box, oil_mass = housing.casing, _OIL_DENSITY * housing.oil
+    box = housing.casing
     shaft_mass = sum((shaft.mass for shaft in shafts.values()), np.float64(0))
     other_loss = sum(shaft.loss for shaft in shafts.values()) + inner_loss
     lives: list[Array] = [np.where(shaft.found, shaft.life, 0) for shaft in shafts.values()]
     results = {
         "housing_mass": box.mass,
         "shaft_mass": shaft_mass,
-        "mass": d.gear_mass + box.mass + shaft_mass + oil_mass,
-        "oil_mass": oil_mass,
+        "mass": d.gear_mass + box.mass + shaft_mass,
+        "oil_mass": _OIL_DENSITY * housing.oil,
         "housing_length": box.length,
         "housing_width": box.width,
         "housing_height": box.height,
@@ -166,7 +166,7 @@ def stages_from(whole_unit: Callable[[Designs], Columns], has_shaft: str = "") -
         Quantity("housing_mass", "m_H", "kg", "Mass of the housing", detail=True),
         Quantity("shaft_mass", "m_S", "kg", "Mass of shafts and bearings", detail=True),
         Quantity("oil_mass", "m_O", "kg", "Mass of the oil", detail=True),
-        MASS.but(meaning="Mass of the whole unit, estimated"),
+        MASS.but(meaning="Mass of the whole unit without oil, estimated"),
         ENVELOPE.but(meaning="Envelope: the volume of the box round the housing"),
         Quantity("other_loss", "P_B", "kW", "Other losses: of bearings, seals and churning, estimated", detail=True),
         EFFICIENCY.but(meaning="Efficiency of the whole unit, estimated"),

@@ -19,7 +19,8 @@ BOTH = pytest.mark.parametrize("drive, inputs", [(WormGear, WORM), (BevelGear, B
 def test_the_unit_adds_to_the_gears_and_changes_nothing_of_them(drive, inputs):
     bare, unit = drive.check(inputs).values, drive.check(inputs, enclosed=True).values
     assert (unit["gear_mass"], unit["mesh_efficiency"], unit["S_F"]) == (bare["mass"], bare["efficiency"], bare["S_F"])
-    assert unit["mass"] == approx(sum(unit[f"{part}_mass"] for part in ("gear", "housing", "shaft", "oil")))
+    assert unit["mass"] == approx(sum(unit[f"{part}_mass"] for part in ("gear", "housing", "shaft")))
+    assert 0 < unit["oil_mass"] < 0.1 * unit["mass"]  # it is beside the mass, as a reducer's is
     assert unit["loss"] == approx(bare["loss"] + unit["other_loss"])
     assert unit["envelope"] > 2 * bare["envelope"]
 
@@ -50,7 +51,7 @@ def test_a_worm_unit_is_no_heavier_than_the_real_ones():
     assert WormGear.check(WORM, enclosed=True).values["mass"] <= HEAVIEST_WORM_UNIT
 
 
-@pytest.mark.xfail(strict=True, raises=AssertionError, reason="The estimate is 28.5 kg, 5 % under the recalled range")
+@pytest.mark.xfail(strict=True, raises=AssertionError, reason="The estimate is 27.9 kg, 7 % under the recalled range")
 def test_a_worm_unit_is_no_lighter_than_the_real_ones():
     assert WormGear.check(WORM, enclosed=True).values["mass"] >= LIGHTEST_WORM_UNIT
 
