@@ -3,13 +3,14 @@
 With `enclosed`, a drive's own stages give `gear_mass` and `mesh_efficiency`, and a `Layout` places its shafts.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
 
 from problems.core import Array, Caution, Columns, Constraint, Designs, InputError, Quantity, Row, Stage, both, stage
+from problems.core.display import measure
 from problems.drive import Drive
 from problems.parts import casing, losses, unit
 from problems.transmission import EFFICIENCY, ENVELOPE, MASS, RATED, Casing
@@ -19,6 +20,7 @@ VISCOSITY = losses.viscosity_at(losses.USUAL_OIL, _OIL_GRADE)
 _LONGEST_LIFE = 1e9  # h, of bearings that carry nothing
 _MOST_RISE = 70.0  # K over the air
 _OIL_DENSITY = 880e-9  # kg/mm³
+SIDES = {1: "input", 2: "output"}
 
 ENCLOSED = Quantity(
     "enclosed",
@@ -30,7 +32,7 @@ ENCLOSED = Quantity(
 )
 OVERHUNG = tuple(
     Quantity(f"{side}_overhung", f"F_{side[0]}", "N", f"Overhung load on the {side} shaft", low=0, detail=True)
-    for side in ("input", "output")
+    for side in SIDES.values()
 )
 INPUTS = (ENCLOSED, *OVERHUNG)
 MODES = {"enclosed": "the drive is a whole unit in its housing"}
@@ -89,9 +91,9 @@ class Housing(NamedTuple):
 
 def mounted(d: Designs, i: int, shaft: Shaft) -> unit.MountedShaft:
     """The input shaft (1) or the output shaft (2), with its bearings."""
-    side, torque, speed = "input", d.torque, d.speed
+    side, torque, speed = SIDES[i], d.torque, d.speed
     if i == 2:
-        side, torque, speed = "output", torque * d.actual_ratio * d.mesh_efficiency / 100, speed / d.actual_ratio
+        torque, speed = torque * d.actual_ratio * d.mesh_efficiency / 100, speed / d.actual_ratio
     loads = unit.Loads(torque, speed, shaft.radial, shaft.thrust, d[f"{side}_overhung"], d.service_factor)
     return unit.mounted_shaft(loads, side, shaft.span, d.life, VISCOSITY)
 
@@ -174,6 +176,16 @@ def stages_from(whole_unit: Callable[[Designs], Columns], has_shaft: str = "") -
         when="enclosed",
     )
     return _overhung, declare(whole_unit)
+
+
+def unit_comment(row: Row, housing: str = "", shafts: Iterable[int] = SIDES) -> str:
+    """What to say beside a finished unit that has these shafts. `housing` describes one that is no plain box."""
+    box = measure(*(row[f"housing_{side}"] for side in ("length", "width", "height")), spec=".0f", joint=" × ")
+    said = [f"Mass and efficiency are estimates for the whole unit, in {housing or f'a housing of {box}'}."]
+    said += [
+        f"The {SIDES[i]} shaft ends in {row[f'end{i}']:g} mm, on two bearings {row[f'bearing{i}']}." for i in shafts
+    ]
+    return " ".join(said)
 
 
 def turned_casing(row: Row, offset: float) -> Casing:

@@ -22,14 +22,27 @@ def least_root_stage(i: int, when: str = "", member: str = "") -> Stage:
     return stage("Practice", quantity, when=f"mounted{i} {when}".strip())(least_root)
 
 
+def seated(shaft: float) -> str:
+    """Of a gear with room for a bore. The standard keys begin at a shaft of 6 mm.
+
+    >>> seated(8.0), seated(3.5)
+    ('can be keyed on a shaft of 8 mm', 'can be pressed or glued on a shaft of 3.5 mm')
+    """
+    return f"can be {'keyed' if shaft >= shafts.THINNEST_KEYED else 'pressed or glued'} on a shaft of {shaft:g} mm"
+
+
+def too_small(shaft: float) -> str:
+    return f"is too small for a shaft of {shaft:g} mm"
+
+
 def mounting(row: Row, i: int, root_diameter: float) -> str:
     """How gear i can sit on its shaft, in words."""
     shaft = row[f"shaft{i}"]
     if root_diameter >= np.float64(shafts.keyed_gear_root(shaft, row["module"])):
-        return f"can be keyed on a {shaft:g} mm shaft"
+        return seated(shaft)
     if root_diameter >= shafts.one_piece_root(shaft):
         return f"must be cut in one piece with its {shaft:g} mm shaft"
-    return f"is too small for a {shaft:g} mm shaft"
+    return too_small(shaft)
 
 
 def mountings(row: Row, root: str = "d_f") -> str:

@@ -8,6 +8,7 @@ from problems.parts.keys import row_for
 
 # Nominal shear in MPa. The standard reducer shaft ends of PN-M-85000 work out at these, and so allow for bending.
 INPUT_SHEAR, OUTPUT_SHEAR = 40.0, 28.5
+THINNEST_KEYED = 6.0  # DIN 6885-1 has no key for a thinner shaft
 
 
 def torsion_diameter(torque: Array, shear: Array) -> Array:
@@ -62,7 +63,7 @@ def keyway_depth(shaft: Array) -> Array:
     3.3
     """
     keys, row = table("keys"), row_for(shaft)
-    return keys["hub_depth"][row] * np.minimum(shaft / 6, 1) * np.maximum(shaft / keys["shaft"][-1], 1)
+    return keys["hub_depth"][row] * np.minimum(shaft / THINNEST_KEYED, 1) * np.maximum(shaft / keys["shaft"][-1], 1)
 
 
 def keyed_root(shaft: Array, wall: Array) -> Array:

@@ -208,6 +208,8 @@ class BevelGear(tooth.Pitched, Transmission):
             lines.append(virtual.rated_in(row))
         if self.holds("load"):
             lines.append(mountings(row, "d_fi"))
+        if self.holds("enclosed"):
+            lines.append(enclosure.unit_comment(row))
         return lines
 
     def corrections(self, front: Designs) -> list[str]:

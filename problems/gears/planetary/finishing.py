@@ -9,12 +9,12 @@ from problems.core.display import measure, size
 from problems.core.rounding import Plan, combinations, floored, near
 from problems.core.wording import listed
 from problems.drive import Drive
+from problems.gears.enclosure import SIDES, unit_comment
 from problems.gears.pair.finishing import NO_BACKLASH, on_shaft, round_widths
 from problems.gears.planetary.inputs import GEARS, MESHES
 from problems.gears.planetary.meshes import Pairs
 from problems.gears.planetary.practice_rules import BACKLASH, SHIFTS, THICKNESSES
 from problems.gears.planetary.stages.practice import thickness_columns
-from problems.gears.planetary.unit import SIDES
 from problems.transmission import RATED
 
 _DISTANCE_STEPS = (1.0, 0.5, 0.1, 0.01)
@@ -116,13 +116,8 @@ def comments(problem: Drive, pairs: Pairs, row: Row) -> list[str]:
 
 def _unit(problem: Drive, row: Row) -> str:
     long, across = (measure(row[f"housing_{side}"], spec=".0f") for side in ("length", "width"))
-    ends = [
-        f" The {side} shaft ends in {row[f'end{i}']:g} mm, on two bearings {row[f'bearing{i}']}."
-        for i, side in SIDES.items()
-        if not problem.holds(f"joined{i}")
-    ]
-    housing = f"a round housing {long} long and {across} across"
-    return f"Mass and efficiency are estimates for the whole unit, in {housing}.{''.join(ends)}"
+    with_ends = [i for i in SIDES if not problem.holds(f"joined{i}")]
+    return unit_comment(row, f"a round housing {long} long and {across} across", with_ends)
 
 
 def _bearing(problem: Drive, row: Row) -> str:

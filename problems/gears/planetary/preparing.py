@@ -2,13 +2,13 @@
 
 from problems.core import Domain, InputError
 from problems.gears import enclosure, shaper
+from problems.gears.enclosure import SIDES
 from problems.gears.pair.stages.plastic import LARGEST_SAFETY
 from problems.gears.pair.stages.size import oversize_multiple
 from problems.gears.planetary.formulas import MOST_TABULATED_PLANETS
 from problems.gears.planetary.inputs import MESHES
 from problems.gears.planetary.meshes import Pairs, has_plastic, in_own_words, pairs_for
 from problems.gears.planetary.practice_rules import BACKLASH
-from problems.gears.planetary.unit import SIDES
 from problems.transmission import RATED, Transmission
 
 _FAST_AND_SLOW = {"ring": ("sun", "carrier"), "sun": ("ring", "carrier"), "carrier": ("sun", "ring")}  # by what is held

@@ -8,12 +8,11 @@ import numpy as np
 
 from problems.core import Array, Columns, Designs
 from problems.gears import enclosure
-from problems.gears.enclosure import Housing, Shaft
+from problems.gears.enclosure import SIDES, Housing, Shaft
 from problems.parts import casing, losses, shafts
 from problems.parts.unit import SEAL_ROOM, MountedShaft
 from problems.transmission import disc_mass, power_from_torque, ring_mass
 
-SIDES = {1: "input", 2: "output"}
 _SPAN = 2.0  # diameters of the shaft's end, between its bearings
 _ROLLER_FRICTION = 0.0025  # of a cage of needles, at its bore (recalled)
 _OIL_LEVEL = 1 / 3  # of the housing's inside diameter, and about the share of the planets that dip

@@ -6,8 +6,8 @@ from problems.core import Designs, Row
 from problems.core.rounding import Plan, near
 from problems.core.tables import table
 from problems.drive import Drive
-from problems.gears import making
-from problems.gears.mounting import mounting
+from problems.gears import enclosure, making
+from problems.gears.mounting import mounting, seated, too_small
 from problems.gears.worm.heat import COOLED_RISE
 from problems.gears.worm.practice_rules import MOST_SHIFT
 from problems.parts import shafts
@@ -31,10 +31,12 @@ def comments(problem: Drive, row: Row) -> list[str]:
     lines = [f"{making.backlash_words(row['usual_backlash'])} by thinning the worm's thread, not the wheel's teeth."]
     if problem.holds("load"):
         is_keyed = row["d_f2"] >= shafts.keyed_gear_root(row["shaft2"], row["module"])
-        wheel = f"{'can be keyed on' if is_keyed else 'is too small for'} a {row['shaft2']:g} mm shaft"
+        wheel = seated(row["shaft2"]) if is_keyed else too_small(row["shaft2"])
         lines.append(f"The worm {mounting(row, 1, row['d_f1'])}. The wheel {wheel}.")
     if problem.holds(RATED):
         lines += [_rated_for(row), _heat(row)]
+    if problem.holds("enclosed"):
+        lines.append(enclosure.unit_comment(row))
     if not problem.holds("speed") and "friction" not in problem.given:
         lines.append("With no speed, the efficiency is that near rest; it is higher once running.")
     return lines

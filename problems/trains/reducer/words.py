@@ -83,10 +83,18 @@ def _hand(stage: int, gear: int) -> str:
     return "left" if (stage + gear) % 2 == 0 else "right"
 
 
+def _heat(row: Row) -> str:
+    rise = f"{row['oil_rise']:.0f} K above the air"
+    if row["cooler_power"] <= 0:
+        return f"the oil runs {rise}"
+    cooling = f"{row['cooler_power']:.2g} kW of cooling holds the oil at {row['oil_temperature']:g} °C"
+    return f"{cooling}, which would otherwise run {rise}"
+
+
 def comments(reducer: Any, row: Row) -> list[str]:
     numbers = range(1, reducer.count + 2)
     outside = measure(row["length"], row["width"], row["height"], spec=".0f", joint=" × ")
-    lines = [f"{_COUNTS[reducer.count]} in a housing of {outside}; the oil runs {row['oil_rise']:.0f} K above the air."]
+    lines = [f"{_COUNTS[reducer.count]} in a housing of {outside}; {_heat(row)}."]
     for number, pair in enumerate(_pairs(reducer, row), start=1):
         materials = " and ".join(dict.fromkeys((pair["material1"], pair["material2"])))
         hand = f"{_hand(number, 1)}-hand " if pair["helix_angle"] else ""
