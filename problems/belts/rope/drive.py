@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from problems import practice
 from problems.belts import cords
 from problems.belts.rope.drawing import hoist_drawing
-from problems.belts.rope.formulas import CONSTRUCTIONS
+from problems.belts.rope.formulas import CONSTRUCTIONS, MECHANISM_GROUPS
 from problems.belts.rope.rules import CAUTIONS, RULES
 from problems.belts.rope.stages import FRICTION, ROPE_DIAMETER, ROPE_MASS, ROPES, STAGES
 from problems.core import Quantity, Row, Variable
@@ -28,6 +28,11 @@ _WIRE_METHOD = (
     "A wire rope of monitor steel is held to Shigley's safeties against breaking and fatigue, with the bending over "
     "the smaller sheave; his hoist is the one example that checks this."
 )
+_CRANE_METHOD = (
+    "A crane's rope is held to the safety against breaking (second-hand) and the least sheave (recalled) that "
+    "ISO 4308-1 gives for the mechanism's group, and to Shigley's least sheave. It is of monitor steel, by his tables. "
+    "No worked example checks this, and the friction of the sheaves is left out."
+)
 _DRIVE_METHOD = (
     "Exact tangent geometry for taut ropes, and Euler's relation in the groove with centrifugal tension at the design "
     "load. Pretensions are the least that carry it. The service factor and the least sheave on a motor are estimated "
@@ -41,8 +46,18 @@ def _safety(kind: str, symbol: str, against: str, default: float) -> Quantity:
     return Quantity(f"{kind}_safety_min", symbol, "", meaning, default=default, low=1, high=50, digits=2, detail=True)
 
 
-_OF_WIRE = (
-    Quantity("construction", "", "", "Construction: strands by wires", "choice", choices=CONSTRUCTIONS),
+_CONSTRUCTION = Quantity("construction", "", "", "Construction: strands by wires", "choice", choices=CONSTRUCTIONS)
+_GROUP = Quantity(
+    "mechanism_group",
+    "",
+    "",
+    "Group of a crane's mechanism, from M1 for rare and light use to M8; by default M5",
+    "choice",
+    choices=MECHANISM_GROUPS,
+    when="crane",
+    short="Mechanism group",
+)
+_OF_SHIGLEY = (
     _safety("static", "S_B,min", "breaking", 5.0),
     _safety("fatigue", "S_f,min", "fatigue", 1.0),
     Quantity(
@@ -96,7 +111,7 @@ class Rope(MadeToLength):
 
     key = "rope"
     title = "Rope drive"
-    method = f"{_FIBRE_METHOD} {_WIRE_METHOD} {_DRIVE_METHOD}"
+    method = f"{_FIBRE_METHOD} {_WIRE_METHOD} {_CRANE_METHOD} {_DRIVE_METHOD}"
     example = {"power": 45, "speed": 300, "ratio": 2, "centre_distance": (5000, 8000)}
     least_torque = 100.0
     usual_ratios = (1.0, 4.0)
@@ -106,6 +121,7 @@ class Rope(MadeToLength):
     modes = {
         "wire": "the rope is of steel wire",
         "hoist": "the rope lifts a load over one sheave",
+        "crane": "the hoist is rated by its mechanism's group, as none of Shigley's limits is given",
         "wedged": "the rope runs in a V-groove",
         "pulled": "the force in the rope is known",
     }
@@ -125,8 +141,10 @@ class Rope(MadeToLength):
         quantities.D1.but(meaning="Pitch diameter of the driving sheave, or a hoist's", short="Driving sheave"),
         ROPE_MASS,
         cords.ALLOWABLE_STRESS.but(when="!wire"),
-        *only("wire", _OF_WIRE),
+        _CONSTRUCTION.but(when="wire"),
+        *only("wire !crane", _OF_SHIGLEY),
         *only("hoist", _OF_A_HOIST),
+        _GROUP,
         practice.PRACTICE,
         practice.RESERVE,
     )
@@ -157,19 +175,25 @@ class Rope(MadeToLength):
             self.conditions.add("wire")
             refuse_inputs(self, [cords.ALLOWABLE_STRESS], "a wire rope")
         else:
-            refuse_inputs(self, (*_OF_WIRE, _OF_A_HOIST[0]), "a fibre rope")
+            refuse_inputs(self, (_CONSTRUCTION, *_OF_SHIGLEY, _OF_A_HOIST[0]), "a fibre rope")
         if is_hoist:
             self.conditions.add("hoist")
             refuse_inputs(self, _OF_A_DRIVE, "a hoist")
         else:
-            refuse_inputs(self, _OF_A_HOIST, "a drive with no hoist_load")
+            refuse_inputs(self, (*_OF_A_HOIST, _GROUP), "a drive with no hoist_load")
         if self.holds("wire one") and "construction" not in self.given:
             self.assume("construction", "6x19")
 
     def _prepare_hoist(self) -> None:
         self.conditions |= {"load", "pulled"}
         self.read_practice()
-        self.method = f"{_WIRE_METHOD} {_HOIST_METHOD}"
+        if _GROUP.name in self.given:
+            refuse_inputs(self, _OF_SHIGLEY, f"a hoist with a {_GROUP.name}")
+        elif not any(quantity.name in self.given for quantity in _OF_SHIGLEY):
+            self.assume(_GROUP.name, "M5")
+        if _GROUP.name in self.given:
+            self.conditions.add("crane")
+        self.method = f"{_CRANE_METHOD if self.holds('crane') else _WIRE_METHOD} {_HOIST_METHOD}"
         if self.holds("one") and "ropes" not in self.given:
             self.assume("ropes", 1)
 
@@ -199,6 +223,14 @@ class Rope(MadeToLength):
         return "rope dressing", "shorten and splice again as the ropes stretch"
 
     def comments(self, row: Row) -> list[str]:
+        if self.holds("crane"):
+            hint = "" if _GROUP.name in self.stated else f" That group is assumed: give your {_GROUP.name}."
+            return [
+                f"The rope breaks at {row['rope_safety']:.2f} times its pull, where a crane of group "
+                f"{row['mechanism_group']} needs {row['least_rope_safety']:g}.{hint}",
+                "It is for goods only, and wears out: inspect it at intervals. For a long life on a far larger sheave, "
+                "as in a mine hoist, give pressure_ratio=0.001. The codes for cranes and lifts decide.",
+            ]
         if self.holds("hoist"):
             return ["This is a textbook's check. The codes for cranes and lifts decide, above all where people ride."]
         said = super().comments(row)

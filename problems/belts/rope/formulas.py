@@ -15,6 +15,7 @@ from problems.core.tables import table
 from problems.core.units import unit_factor
 
 CONSTRUCTIONS = tuple(table("wire_ropes").labels.tolist())
+MECHANISM_GROUPS = tuple(table("crane_groups").labels.tolist())
 FIBRE_DENSITY = 1000.0  # kg/m³ of manila, on the rope's circle; recalled
 FIBRE_SHEAVE, BETTER_FIBRE_SHEAVE = 36.0, 40.0  # rope diameters, recalled
 _KPSI = unit_factor("ksi", "MPa")
@@ -107,6 +108,17 @@ def hoist_force(load: Array, mass: Array, length: Array, acceleration: Array) ->
     1800.0
     """
     return (load + mass * GRAVITY * length / 1000) * (1 + acceleration / GRAVITY)
+
+
+def crane_limits(group: np.ndarray | str) -> tuple[Array, Array]:
+    """Z_p, the least breaking force over the pull, and h_2, the least sheave in rope diameters, after ISO 4308-1.
+
+    >>> [float(limit) for limit in crane_limits("M5")]
+    [4.5, 20.0]
+    """
+    groups = table("crane_groups")
+    row = groups.find(group)
+    return groups["safety"][row], groups["sheave"][row]
 
 
 def roebling_force(sheave: Array) -> Array:

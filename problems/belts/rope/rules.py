@@ -22,7 +22,7 @@ def _most_ropes(most: int, source: str, when: str) -> Constraint:
 
 def _safety(kind: str, against: str) -> Constraint:
     name, sentence = f"{kind}_safety", f"The rope must be safe against {against}"
-    return Constraint(name, name, sentence, min=f"{name}_min", when="hoist", strength=True)
+    return Constraint(name, name, sentence, min=f"{name}_min", when="hoist !crane", strength=True)
 
 
 _OF_A_DRIVE = (
@@ -72,13 +72,22 @@ RULES = (
     *only("!hoist", _OF_A_DRIVE),
     _safety("static", "breaking"),
     _safety("fatigue", "fatigue"),
+    Constraint(
+        "rope_safety",
+        "rope_safety",
+        "The rope must be strong enough for the mechanism's group",
+        min="least_rope_safety",
+        when="crane",
+        strength=True,
+        short="strength of the rope",
+    ),
     practice.reserve_rule("hoist"),
 )
 CAUTIONS = (
     Caution(
         lambda d: d.bending_force >= d.fatigue_force,
         "On so small a sheave the bending alone tires the wires. Take a larger one, or a thinner rope.",
-        "wire",
+        "wire !crane",
     ),
     Caution(
         lambda d: d.belt_speed < 5,

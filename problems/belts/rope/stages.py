@@ -41,8 +41,6 @@ def _fibre_strength(d: Designs) -> Columns:
     Quantity("metal_area", "A_m", "mm²", "Area of the metal", detail=True),
     Quantity("rope_modulus", "E_r", "MPa", "Modulus of the rope", digits=0, detail=True),
     _force("breaking_force", "F_u", "Breaking force"),
-    _force("bending_force", "F_b", "Force equivalent to the bending"),
-    _force("fatigue_force", "F_f", "Force that tires the wires"),
     when="wire",
 )
 def _wire(d: Designs) -> Columns:
@@ -53,12 +51,23 @@ def _wire(d: Designs) -> Columns:
         "metal_area": wire.metal_area,
         "rope_modulus": wire.modulus,
         "breaking_force": wire.breaking_force,
-        "bending_force": formulas.bending_force(wire.modulus, wire.wire_diameter, wire.metal_area, d.d_small),
+    }
+
+
+@stage(
+    "Rope",
+    _force("bending_force", "F_b", "Force equivalent to the bending"),
+    _force("fatigue_force", "F_f", "Force that tires the wires"),
+    when="wire !crane",
+)
+def _wire_fatigue(d: Designs) -> Columns:
+    return {
+        "bending_force": formulas.bending_force(d.rope_modulus, d.wire_diameter, d.metal_area, d.d_small),
         "fatigue_force": formulas.fatigue_force(d.pressure_ratio, formulas.WIRE_STRENGTH, d.rope_diameter, d.d_small),
     }
 
 
-@stage("Rope", cords.ALLOWABLE_FORCE, when="wire")
+@stage("Rope", cords.ALLOWABLE_FORCE, when="wire !crane")
 def _wire_strength(d: Designs) -> Columns:
     static = (d.breaking_force - d.bending_force) / d.static_safety_min
     fatigue = (d.fatigue_force - d.bending_force) / d.fatigue_safety_min
@@ -72,10 +81,13 @@ def _wire_strength(d: Designs) -> Columns:
     private="better_bend_ratio",
 )
 def _bending(d: Designs) -> Columns:
-    least, better = formulas.FIBRE_SHEAVE, formulas.BETTER_FIBRE_SHEAVE
+    least: Array = formulas.FIBRE_SHEAVE
+    better = formulas.BETTER_FIBRE_SHEAVE
     if d.problem.holds("wire"):
         ropes = table("wire_ropes")
         least, better = (ropes[name][ropes.find(d.construction)] for name in ("least_sheave", "better_sheave"))
+    if d.problem.holds("crane"):
+        least = np.maximum(least, formulas.crane_limits(d.mechanism_group)[1])
     return {"bend_ratio": d.d_small / d.rope_diameter, "least_bend_ratio": least, "better_bend_ratio": better}
 
 
@@ -146,21 +158,36 @@ def _hoist_size(d: Designs) -> Columns:
     "Safety",
     Quantity("static_safety", "S_B", "", "Safety against breaking", digits=2),
     Quantity("fatigue_safety", "S_f", "", "Safety against fatigue", digits=2),
-    Quantity("groove_pressure", "p", "MPa", "Pressure in the groove", digits=2),
-    when="wire pulled",
+    when="wire pulled !crane",
 )
 def _safety(d: Designs) -> Columns:
     return {
         "static_safety": (d.breaking_force - d.bending_force) / d.tight_force,
         "fatigue_safety": (d.fatigue_force - d.bending_force) / d.tight_force,
-        "groove_pressure": formulas.groove_pressure(d.tight_force, d.rope_diameter, d.d_small),
     }
+
+
+@stage(
+    "Safety",
+    Quantity("rope_safety", "Z", "", "Breaking force over the pull", digits=2),
+    Quantity("least_rope_safety", "Z_p", "", "Least for the mechanism's group", digits=2, detail=True),
+    when="crane",
+)
+def _crane_safety(d: Designs) -> Columns:
+    least, _ = formulas.crane_limits(d.mechanism_group)
+    return {"rope_safety": d.breaking_force / d.tight_force, "least_rope_safety": least}
+
+
+@stage("Safety", Quantity("groove_pressure", "p", "MPa", "Pressure in the groove", digits=2), when="wire pulled")
+def _groove(d: Designs) -> Columns:
+    return {"groove_pressure": formulas.groove_pressure(d.tight_force, d.rope_diameter, d.d_small)}
 
 
 STAGES = (
     _fibre_mass,
     _fibre_strength,
     _wire,
+    _wire_fatigue,
     _wire_strength,
     _bending,
     _grip,
@@ -169,6 +196,8 @@ STAGES = (
     _sheave,
     _hoist,
     _safety,
+    _crane_safety,
+    _groove,
     _hoist_size,
     practice.reserve_stage("pulled"),
 )

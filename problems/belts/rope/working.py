@@ -9,6 +9,7 @@ from problems.transmission import RATED
 from problems.transmission_working import DUTY, SHIGLEY, STATICS
 
 _LOW = "Low's Manual of Machine Drawing and Design, with the centrifugal stress and a recalled limit"
+_CRANES = "ISO 4308-1, second-hand and partly recalled"
 _GRAVITY = from_table(
     Interim("gravity", "g", "m/s²", "Acceleration of gravity"), "The standard value", value=lambda d: GRAVITY
 )
@@ -23,10 +24,16 @@ _FIBRE = Section(
 _WIRE = Section(
     "Rope",
     same_as("d_small", "d1", when="hoist"),
+    from_table("least_bend_ratio", f"Shigley's, or that of {_CRANES} if it is more", when="crane"),
     [
         from_table(name, SHIGLEY)
         for name in ("rope_mass", "wire_diameter", "metal_area", "rope_modulus", "breaking_force", "least_bend_ratio")
     ],
+    source=SHIGLEY,
+    when="wire",
+)
+_FATIGUE = Section(
+    "Allowed force",
     from_table(Interim("wire_strength", "S_u", "MPa", "Strength of the wires"), SHIGLEY, value=lambda d: WIRE_STRENGTH),
     Step("bending_force", "rope_modulus * wire_diameter * metal_area / d_small"),
     Step("fatigue_force", "pressure_ratio * wire_strength * rope_diameter * d_small / 2"),
@@ -40,7 +47,7 @@ _WIRE = Section(
     ),
     Step("allowable_force", "max(min(by_breaking, by_fatigue), 0)"),
     source=SHIGLEY,
-    when="wire",
+    when="wire !crane",
 )
 _GROOVE = Section(
     "Groove",
@@ -72,6 +79,8 @@ _SAFETY = Section(
     "Safety",
     Step("static_safety", "(breaking_force - bending_force) / tight_force"),
     Step("fatigue_safety", "(fatigue_force - bending_force) / tight_force"),
+    Step("rope_safety", "breaking_force / tight_force", _CRANES),
+    from_table("least_rope_safety", _CRANES),
     Step("groove_pressure", "2 * tight_force / (rope_diameter * d_small)"),
     source=SHIGLEY,
 )
@@ -80,6 +89,7 @@ WORKING = (
     Section("Geometry", friction.MADE_TO_LENGTH, loop.BELT_SPEED, when="!hoist"),
     _FIBRE,
     _WIRE,
+    _FATIGUE,
     _GROOVE,
     *friction.cord_sections("rope", tensioned_for="belt_force", when="!hoist"),
     _SPANS,

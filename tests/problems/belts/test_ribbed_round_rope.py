@@ -134,6 +134,24 @@ def test_shigley_s_hoist():
     assert three["fatigue_safety"] == approx(6.099, abs=0.003)
 
 
+def test_a_crane_s_rope_is_held_to_its_group():
+    """By hand: 100 kpsi on a circle of 10 mm is 54,151 N, which is 5.415 times 10 kN. M5 asks 4.5, and M6 5.6.
+
+    A sheave of 210 mm is above the 20 diameters of M5 and under the 22.4 of M6. A 6x19 rope needs Shigley's 30.
+    """
+    hoist = {"hoist_load": 10_000, "rope_length": 0, "construction": "6x37", "rope_diameter": 10, "d1": 210}
+    usual = Rope.check(hoist)
+    assert usual.feasible and usual.values["rope_safety"] == approx(5.415, abs=5e-4)
+    assert Rope.check(hoist, mechanism_group="M6").broken == ["bend_ratio", "rope_safety"]
+    assert Rope.check(hoist | {"construction": "6x19"}).broken == ["bend_ratio"]
+
+
+def test_a_small_hoist_gets_a_crane_s_sheave():
+    """By hand, 3 kN with the reserve needs 14.9 kN, which a 6x37 rope has from 5.2 mm. Its better sheave is 27 · 6."""
+    values = optimizer.run(Rope(hoist_load=3000)).finished().sheet.values
+    assert (values["construction"], values["rope_diameter"]) == ("6x37", 6) and 162 <= values["d1"] <= 180
+
+
 @pytest.mark.parametrize(("feet", "horsepower"), [(4, 4.1), (5, 8.6), (6, 13.4), (7, 21.1), (10, 73), (12, 124.1)])
 def test_a_wire_rope_drive_keeps_to_roebling_s_table(feet, horsepower):
     """Roebling's powers at 100 rpm."""
@@ -148,6 +166,8 @@ def test_a_wire_rope_drive_keeps_to_roebling_s_table(feet, horsepower):
     [
         ({"hoist_load": 5000, "power": 3}, "power does not apply to a hoist"),
         ({"hoist_load": 5000, "type": "fibre"}, "hoist_load does not apply to a fibre rope"),
+        ({"hoist_load": 5000, "mechanism_group": "M3", "pressure_ratio": 0.002}, "pressure_ratio does not apply"),
+        ({"mechanism_group": "M3"}, "mechanism_group does not apply to a drive with no hoist_load"),
         ({"acceleration": 1}, "acceleration does not apply to a drive with no hoist_load"),
         ({"construction": "6x7", "allowable_stress": 2}, "allowable_stress does not apply to a wire rope"),
         ({"allowable_force": 100, "allowable_stress": 2}, "the other follows"),
