@@ -13,19 +13,8 @@ FLAT = np.pi / 2
 DISC_THICKNESS = 0.06  # per largest running diameter, an estimate
 
 
-def ratio_at(driving_diameter: Array, driven_diameter: Array, slip: Array) -> Array:
-    """i_x of the lectures, at one place of the roller, with slip.
-
-    It is `transmission.slipping_ratio`, but for the rounding of the last bit. By hand, 4/0.98:
-
-    >>> round(ratio_at(60.0, 240.0, 2.0), 4)
-    4.0816
-    """
-    return driven_diameter / driving_diameter / (1 - slip / 100)
-
-
 def disc_running_diameter(roller_diameter: Array, ratio: Array, slip: Array) -> Array:
-    """Where on the driven disc the roller runs at a ratio: `ratio_at` solved for the driven diameter.
+    """Where on the driven disc the roller runs at a ratio: `slipping_ratio` solved for the driven diameter.
 
     By hand, 60 · 4 · 0.98:
 
@@ -36,7 +25,7 @@ def disc_running_diameter(roller_diameter: Array, ratio: Array, slip: Array) -> 
 
 
 def cone_running_diameter(roller_diameter: Array, ratio: Array, slip: Array) -> Array:
-    """Where on the driving cone the roller runs at a ratio: `ratio_at` solved for the driving diameter.
+    """Where on the driving cone the roller runs at a ratio: `slipping_ratio` solved for the driving diameter.
 
     By hand, 98/(2 · 0.98):
 

@@ -7,7 +7,7 @@ from problems.friction import contact
 from problems.friction.formulas import efficiency
 from problems.friction.variator import formulas, practice_rules, ranges
 from problems.parts import hertz
-from problems.transmission import EFFICIENCY, MASS, disc_mass
+from problems.transmission import EFFICIENCY, MASS, disc_mass, slipping_ratio
 
 
 def _half_angle(d: Designs) -> Array:
@@ -43,11 +43,11 @@ def _range(d: Designs) -> Columns:
     if d.problem.holds("by_speeds"):
         low, high = ranges.ratios_by_speeds(d)
     elif d.type == "disc":
-        low = formulas.ratio_at(d.roller_diameter, d.d_min, d.slip)
-        high = formulas.ratio_at(d.roller_diameter, d.d_max, d.slip)
+        low = slipping_ratio(d.roller_diameter, d.d_min, d.slip)
+        high = slipping_ratio(d.roller_diameter, d.d_max, d.slip)
     else:
-        low = formulas.ratio_at(d.d_max, d.roller_diameter, d.slip)
-        high = formulas.ratio_at(d.d_min, d.roller_diameter, d.slip)
+        low = slipping_ratio(d.d_max, d.roller_diameter, d.slip)
+        high = slipping_ratio(d.d_min, d.roller_diameter, d.slip)
     d_min = _running_diameter(d, low if d.type == "disc" else high)
     d_max = _running_diameter(d, high if d.type == "disc" else low)
     return ranges.of_ratios(d, low, high) | {

@@ -7,14 +7,13 @@ from problems.core import Columns, Designs, Quantity, both, stage
 from problems.core.tables import table
 from problems.friction import contact
 from problems.friction.variator import ranges
-from problems.friction.variator.formulas import ratio_at
 from problems.friction.variator.ranges import tall
 from problems.friction.variator.wide_belt import formulas
 from problems.friction.variator.wide_belt.inputs import DISTANCE, FIXED
 from problems.loops import loop, quantities
 from problems.parts.blanks import iron_pulley_mass
 from problems.parts.housing import housed_room, housing_wall
-from problems.transmission import MASS, diameter_ratio, outline_of_wheels
+from problems.transmission import MASS, diameter_ratio, outline_of_wheels, slipping_ratio
 
 
 @stage("Range", ranges.RATIOS, ranges.SPEEDS, FIXED)
@@ -29,7 +28,8 @@ def ratio_range(d: Designs) -> Columns:
         return ranges.of_ratios(d, low, high) | {"fixed_diameter": fixed}
     driving = (d.fixed_diameter,) * 2 if d.adjustable == "driven" else (d.d_max, d.d_min)
     driven = (d.fixed_diameter,) * 2 if d.adjustable == "driver" else (d.d_min, d.d_max)
-    return ranges.of_ratios(d, ratio_at(driving[0], driven[0], d.slip), ratio_at(driving[1], driven[1], d.slip))
+    low, high = (slipping_ratio(driving[end], driven[end], d.slip) for end in (0, 1))
+    return ranges.of_ratios(d, low, high)
 
 
 @stage("", private="ratios d1s d2s distances wraps shortest")
