@@ -34,6 +34,7 @@ UNDERSTOOD = {
     "v-belt": """
         Driver pulley diameter = d1; Driven pulley dia (in) = d2|in; Motor pulley Ø [mm] = d1|mm; Belt section = section
         Datum length Ld = length; Length (m) = length|m; Length m = length|m; Number of belts = belts
+        HP = power|HP; kW = power|kW; Leistung [kW] = power|kW; Výkon = power
     """,
     "toothed-belt": "Driving pulley teeth = z1; Teeth pulley 2 = z2; Belt width = width; Pitch length = length",
     "flat-belt": "Belt material = material; Belt width b = width; Diameter of the driven pulley = d2",
@@ -42,7 +43,7 @@ UNDERSTOOD = {
     "worm-gear": "Worm starts = z1; Worm wheel teeth = z2; Axial module = module; Worm diameter = d1",
     "rack-pinion": "Pinion teeth = z1; Teeth = z1; Force F [kN] = force|kN; Force N = force|N",
     "friction-wheel": "Wheel 1 diameter = d1; Driven wheel diameter = d2; Driving wheel diameter = d1",
-    "variator": "Least output speed = output_speed_min; Roller diameter d = roller_diameter",
+    "variator": "Least output speed = output_speed_min; Roller diameter d = roller_diameter; Nm = torque|Nm",
     "form-milling": "Number of teeth = z; Cutter diameter D [mm] = cutter_diameter|mm; Table feed = feed",
     "train": "Stage 1 pinion teeth = stage1.z1; Module, stage 2 [mm] = stage2.module|mm; Motor power = power",
 }

@@ -195,8 +195,10 @@ class Headers:
                 entries = [entry for entry in entries if entry.member is None] or entries
             else:
                 entries = [entry for entry in entries if said.words in entry.names] or entries
-            # An input comes before a result that is the same thing, as a tip diameter may be.
+            # An input comes before a result that is the same thing, as a tip diameter may be. It also comes
+            # before one of no member, as the driver's power does before a belt's rated power.
             taken = {entry.member for entry in entries if entry.quantity.name in self.inputs}
+            taken |= {None} if taken else set()
             meanings = [e.quantity for e in entries if e.quantity.name in self.inputs or e.member not in taken]
             if meanings:
                 if said.marks & set(vocabulary.BY_SIZE):
