@@ -28,8 +28,8 @@ def axial_section(row: Row, cone: bool) -> Drawing:
     start = slant * (near + 1j * row["roller_diameter"])
     end = slant * (far + 1j * row["roller_diameter"])
     shapes = (
-        Outline(as_points(body), "member2", True),
-        Outline(as_points(roller + slant * near), "member1", True),
+        Outline(as_points(body), "member1" if cone else "member2", True),
+        Outline(as_points(roller + slant * near), "member2" if cone else "member1", True),
         Outline(as_points(roller + slant * far), "thin", True),
         Outline(as_points(axis), "centre"),
         Dimension((start.real, start.imag), (end.real, end.imag), margin, size(row["travel"], spec=".1f")),

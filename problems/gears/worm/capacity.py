@@ -107,7 +107,9 @@ def _bending(d: Designs) -> Columns:
     Quantity("deflection", "y", "mm", "Deflection of the worm, with the service factor", digits=4),
     Quantity("allowed_deflection", "y_max", "mm", "Deflection allowed", digits=4, detail=True),
     Quantity("S_deflection", "S_y", "", "Allowed over actual deflection", digits=3),
-    Quantity("safety", "S", "", "Least of the safeties against wear, bending and deflection", digits=3),
+    Quantity(
+        "safety", "S", "", "Least of the safeties against wear, bending and deflection", digits=3, short="Least safety"
+    ),
     when=RATED,
 )
 def _stiffness(d: Designs) -> Columns:
