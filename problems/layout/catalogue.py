@@ -8,6 +8,7 @@ from problems.belts.ribbed_belt import rating as ribbed
 from problems.belts.round_belt.formulas import DIAMETERS
 from problems.belts.toothed_belt.catalogue import PROFILES, SPELLINGS, offered_lengths, stock_lengths
 from problems.belts.v_belt.catalogue import SECTIONS, section_lengths
+from problems.belts.v_belt.inch import pitch_offset
 from problems.chains.catalogue import as_table, known, spellings
 from problems.core.tables import table
 
@@ -20,7 +21,7 @@ class Belt(NamedTuple):
     pitch: float  # NaN if it has no teeth or links
     lengths: np.ndarray  # those searched
     is_made_up: bool = False  # whether they are every whole number of teeth, and no stock list
-    line_height: float = 0.0  # of the pitch line above that of its lengths and pulleys
+    line_height: float = 0.0  # of the pitch line above that of its lengths and pulleys; negative for 3V to 8V
 
 
 def belt_spellings() -> dict[str, str]:
@@ -33,7 +34,7 @@ def find_belt(name: str | None, is_industrial: bool = True, in_inches: bool = Fa
     if not name or name in ROUND:
         return Belt(np.nan, np.zeros(0))
     if name in SECTIONS:
-        return Belt(np.nan, section_lengths(name, in_inches))
+        return Belt(np.nan, section_lengths(name, in_inches), line_height=-pitch_offset(name) / 2)
     if name in ribbed.SECTIONS:
         row = ribbed.SECTIONS.index(name)
         return Belt(np.nan, ribbed.stock_lengths(row), line_height=table("ribbed_belts")["offset"][row])

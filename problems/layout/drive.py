@@ -35,9 +35,9 @@ class Layout(Transmission):
         "sag are left out. With a speed, a named belt or chain is held at each loaded wheel to the rating of its drive "
         "on two shafts, at that wheel's size, speed and wrap: a toothed belt for the wheel's share of the load, a "
         "round belt for the tight span force that its grip needs, and any other for the pull of the tighter span. "
-        "A double-sided toothed belt is rated as a plain one on either side, as SDP/SI does. A ribbed belt's path is "
-        "its effective line. The wear from further wheels and from bending backwards is not rated, nor are a chain's "
-        "galling and joint pressure."
+        "A double-sided toothed belt is rated as a plain one on either side, as SDP/SI does. The path of a ribbed "
+        "belt, or of 3V to 8V, is its effective line. The wear from further wheels and from bending backwards is not "
+        "rated, nor are a chain's galling and joint pressure."
     )
     example = {
         "belt": "SPZ",

@@ -25,7 +25,7 @@ _COLUMNS = (
         "diameter",
         "",
         "mm",
-        "Diameter at the belt's pitch line, or a ribbed belt's effective line",
+        "Diameter at the belt's pitch line, or at the effective line of a ribbed belt or 3V to 8V",
         low=1,
         high=1e4,
         aliases=("d",),

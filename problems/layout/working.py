@@ -81,7 +81,7 @@ _RUNNING = Section(
     Step(
         Interim("driving", "d_p1", "mm", "Pitch diameter of the driver"),
         "d1 + 2 * line_height",
-        where="line_height > 0",
+        where="line_height != 0",
     ),
     same_as("driving", "d1"),
     Step("belt_speed", "pi * driving * speed / 60000"),

@@ -6,10 +6,17 @@ from hypothesis import strategies as st
 from pytest import approx
 
 import optimizer
-from problems import InputError, VBelt
+from problems import InputError, Layout, VBelt
 from problems.belts.v_belt import inch
 
 INCH, HP, LBF, FPM = 25.4, 0.74569987, 4.4482216, 0.00508
+
+
+def test_a_layout_takes_a_narrow_belt_s_speeds_at_its_pitch_line():
+    """By hand: 5V sheaves of 8.1 and 16.1 in outside are 8 and 16 in at the pitch line, so they halve the speed."""
+    wheels = [{"x": 0, "y": 0, "diameter": 8.1 * INCH}, {"x": 900, "y": 0, "diameter": 16.1 * INCH}]
+    values = Layout.check(belt="5V", pulleys=wheels, speed=1200).values
+    assert values["wheel_speed2"] == approx(600) and values["belt_speed"] / FPM == approx(2513.27, abs=0.01)
 
 
 def test_mott_7_2():
