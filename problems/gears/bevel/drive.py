@@ -127,10 +127,6 @@ class BevelGear(tooth.Pitched, Transmission):
             self.solve_for("width_ratio")
         tooth.require_ratio(self)
         if self.holds(RATED):
-            if "helix_angle" not in self.given or self.given["helix_angle"].low == 0:
-                self.notices.append(
-                    "ISO 10300 has a published check here for spiral teeth only, not for straight ones."
-                )
             if self.holds("search") and "module" not in self.given:
                 self.conditions.add("sizing")
                 self.assumed.append(virtual.SIZING_NOTE)

@@ -75,6 +75,12 @@ RULES = (
 )
 CAUTIONS = (
     Caution(
+        lambda d: d.helix_angle == 0,
+        "ISO 10300 has a published check here for spiral teeth only, not for straight ones.",
+        RATED,
+        of_duty=True,
+    ),
+    Caution(
         lambda d: (d.system == "gleason") & (d.helix_angle > 0),
         "system=gleason gives the proportions of straight teeth, not those of spiral ones. Give system=gleason-spiral.",
     ),
