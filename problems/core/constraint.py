@@ -12,6 +12,7 @@ from problems.core.quantity import Quantity
 
 SLACK = 1e-9  # a margin this far below zero is rounding error, and holds
 UNDEFINED = -10.0  # the margin of a constraint whose quantity does not exist for a design
+_LARGEST = 1e6  # of a margin, without sign
 
 
 @dataclass(frozen=True)
@@ -81,7 +82,7 @@ class Constraint:
 
     def _scale(self, d: Designs, bound: Array) -> Array:
         if self.scale is None:
-            return np.abs(bound) + (bound == 0)
+            return abs(bound) + (bound == 0)
         return d[self.scale] if isinstance(self.scale, str) else self.scale
 
     def reserve(self, d: Designs) -> Array:
@@ -111,8 +112,10 @@ def margins(constraints: Iterable[Constraint], d: Designs) -> np.ndarray:
             table[index] = constraint.margin(d)
             if constraint.easing:
                 table[index] += constraint.easing
-    np.putmask(table, np.isnan(table), UNDEFINED)
-    return np.clip(table, -1e6, 1e6, out=table)
+    if table.size and not -_LARGEST <= table.min() <= table.max() <= _LARGEST:
+        np.putmask(table, np.isnan(table), UNDEFINED)
+        np.clip(table, -_LARGEST, _LARGEST, out=table)
+    return table
 
 
 def _replaces_alone(constraint: Constraint, domain: Domain) -> bool:

@@ -14,6 +14,8 @@ Array: TypeAlias = np.ndarray | float  # what a formula takes and gives: an arra
 Columns: TypeAlias = dict[str, Any]  # a batch's quantities: numbers, texts, flags, or the designs of a part
 Row: TypeAlias = Mapping[str, Any]
 
+_PLAIN = frozenset((bool, float))
+
 # glibc hands the memory of each finished batch back to the system, and faulting it in again takes as long as the
 # arithmetic. Once a block this large has been freed, it keeps twice as much (mallopt(3), M_MMAP_THRESHOLD).
 np.empty(32_000_000, dtype=np.uint8)
@@ -97,7 +99,7 @@ class Designs:
             value = self._parent._inherited(name)
         if isinstance(value, Designs):
             return value.take(self._rows)
-        return value[self._rows] if getattr(value, "ndim", 0) else value
+        return value.take(self._rows, axis=0) if getattr(value, "ndim", 0) else value
 
     def _computed(self, name: str) -> Any:
         problem = self.problem
@@ -109,10 +111,12 @@ class Designs:
             raise KeyError(f"{problem.key} has no value for {name} in this study")
         with np.errstate(all="ignore"):
             results = problem.sources[name].compute(self)
+        known, chosen, fixed, varied = self._known, self._chosen, problem.fixed, problem.varied
         for key, value in results.items():
-            if not self.has_input(key):  # Python's own bools and floats would make ~ and division by zero go wrong
-                self._known.setdefault(key, np.array(value)[()] if type(value) in (bool, float) else value)
-        return self._known[name]
+            if not (key in known or key in chosen or key in fixed or key in varied):
+                # Python's own bools and floats would make ~ and division by zero go wrong.
+                known[key] = np.array(value)[()] if type(value) in _PLAIN else value
+        return known[name]
 
     def has_input(self, name: str) -> bool:
         """Whether a quantity is set from outside (given, defaulted or varied), and so not computed."""

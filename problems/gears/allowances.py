@@ -47,7 +47,7 @@ def allowances_for(thinning: Array, d1: Array, d2: Array, thinned: tuple[int, in
     [-0.07, -0.13]
     """
     figures = np.column_stack([table("thickness_allowances")[series] for series in SERIES]) / 1000
-    first, second = np.broadcast_arrays(thinned[0] * figures[_row(d1)], thinned[1] * figures[_row(d2)])
-    too_little = first + second < np.asarray(thinning)[..., None]
-    series = np.minimum(too_little.sum(axis=-1), len(SERIES) - 1)
-    return 0.0 - thinned[0] * figures[_row(d1), series], 0.0 - thinned[1] * figures[_row(d2), series]
+    first, second, row1, row2 = thinned[0] * figures, thinned[1] * figures, _row(d1), _row(d2)
+    in_all, rows = first.T[:, :, None] + second.T[:, None, :], row1 * len(figures) + row2  # by series and both rows
+    series = sum(sums.take(rows) < thinning for sums in in_all[:-1])
+    return 0.0 - first[row1, series], 0.0 - second[row2, series]

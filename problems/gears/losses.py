@@ -21,8 +21,8 @@ def sliding_work(approach: Array, eps_alpha: Array) -> Array:
     0.63
     """
     pairs = np.floor(eps_alpha)
-    overlap = eps_alpha % 1
-    most_pairs = int(min(np.max(np.nan_to_num(pairs), initial=0), _MOST_PAIRS))
+    overlap = eps_alpha - pairs
+    most_pairs = int(min(np.fmax.reduce(np.ravel(pairs), initial=0), _MOST_PAIRS))
     total: Array = 0.0
     for pair in range(most_pairs + 1):  # in each base pitch, one pair more shares the load up to `middle` than after it
         enter = pair - approach

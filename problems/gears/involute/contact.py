@@ -113,11 +113,13 @@ def balanced_sliding(d_a1: Array, d_a2: Array, d_b1: Array, d_b2: Array, line: A
     1.0
     """
     tip1, tip2 = d_a1 / 2, d_a2 / 2
+    square1, square2, u_squared = d_b1**2 / 4, d_b2**2 / 4, u**2
     for _ in range(5):
-        roll1, roll2 = np.sqrt(tip1**2 - d_b1**2 / 4), np.sqrt(tip2**2 - d_b2**2 / 4)
-        imbalance = u**2 * roll1 * (line - roll2) - roll2 * (line - roll1)
-        slope = (u**2 * (line - roll2) + roll2) * tip1 / roll1 + (u**2 * roll1 + line - roll1) * tip2 / roll2
-        tip1, tip2 = tip1 - imbalance / slope, tip2 + imbalance / slope
+        roll1, roll2 = np.sqrt(tip1**2 - square1), np.sqrt(tip2**2 - square2)
+        reach1, reach2 = u_squared * (line - roll2), line - roll1
+        slope = (reach1 + roll2) * tip1 / roll1 + (u_squared * roll1 + reach2) * tip2 / roll2
+        moved = (roll1 * reach1 - roll2 * reach2) / slope
+        tip1, tip2 = tip1 - moved, tip2 + moved
     return u * roll1 / (line - roll1) - 1
 
 

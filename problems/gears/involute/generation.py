@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from problems.core import Array
-from problems.core.solve import bisect
+from problems.core.solve import bisect_few
 from problems.gears.involute.geometry import half_tooth_angle, inv, transverse_angle
 
 _UNDERCUT_ROLL = -1e-6  # a form roll between this and zero is rounding error
@@ -72,7 +72,7 @@ class Cut(NamedTuple):
             radius, angle = self.fillet(theta)
             return (radius < base) | (angle < self.involute(roll_at(radius))[1])
 
-        theta = bisect(inside_tooth, self.alpha_n + 0 * base, np.pi / 2, steps=32)
+        theta = bisect_few(inside_tooth, self.alpha_n + 0 * base, np.pi / 2, steps=32)
         return theta, roll_at(self.fillet(theta)[0])
 
 

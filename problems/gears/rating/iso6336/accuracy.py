@@ -30,7 +30,7 @@ def _range_mean(value: Array, edges: np.ndarray) -> Array:
 
 def _rounded(tolerance: Array) -> Array:
     """To 1 µm above 10, to 0.5 from 5 to 10, and to 0.1 below."""
-    steps = np.where(tolerance > 10, 1, np.where(tolerance >= 5, 2, 10))
+    steps = 1.0 + (tolerance <= 10) + 8.0 * (tolerance < 5)  # to a µm: 1, 2 or 10
     return np.floor(tolerance * steps + 0.5) / steps
 
 

@@ -68,15 +68,18 @@ def root_form(
     E = tip_half_width(alpha_n, dedendum, root_radius) + protuberance / np.cos(alpha_n)
     H = 2 / z_n * (np.pi / 2 - E) - np.pi / 3
     theta = _tangent_angle(z_n, G, H)
-    cos_theta = np.cos(theta)
-    chord = z_n * np.sin(np.pi / 3 - theta) + np.sqrt(3) * (G / cos_theta - root_radius)
+    # Sines and cosines are the dearest part of a rating, so they are taken from tangents.
+    cos_theta = 1 / np.sqrt(1 + np.tan(theta) ** 2)
+    tan_rest = np.tan(np.pi / 3 - theta)
+    cos_rest = 1 / np.sqrt(1 + tan_rest**2)
+    chord = z_n * tan_rest * cos_rest + np.sqrt(3) * (G / cos_theta - root_radius)
     fillet = root_radius + 2 * G**2 / (cos_theta * (z_n * cos_theta**2 - 2 * G))
 
     d_bn = z_n * np.cos(alpha_n)
     back_from_tip = 2 * np.pi * np.cos(alpha_n) * np.maximum(eps_alpha_n - 1, 0)
     tan_alpha_en = (np.sqrt(d_an**2 - d_bn**2) - back_from_tip) / d_bn
     load_angle = np.arctan(tan_alpha_en) - half_tooth_angle(z_n, x, alpha_n, inv(alpha_n), tan_alpha_en)
-    arm = (d_bn / np.cos(load_angle) - z_n * np.cos(np.pi / 3 - theta) - G / cos_theta + root_radius) / 2
+    arm = (d_bn / np.cos(load_angle) - z_n * cos_rest - G / cos_theta + root_radius) / 2
     return RootForm(chord, fillet, arm, load_angle)
 
 
