@@ -87,7 +87,7 @@ class FamilySearch(Algorithm):
         families = Families(problem.space, screened=True)
         mixed = self._worker = MixedSearch(families, self.effort, self.algorithm, self.random_state)
         for stage, done in mixed.steps(endless):
-            self._history.append(Step(stage, mixed.evaluated, self.clock.seconds, mixed.archive.front.scores))
+            self._history.append(Step(stage, mixed.evaluated, self.clock.seconds, mixed.archive.scores_so_far()))
             yield stage, done
 
     def _solve(self, part: Drive) -> Designs:

@@ -63,7 +63,9 @@ class Archive:
         self.cases = int(families.case.max(initial=0)) + 1
         self.weights = weights_for(len(self.problem.objectives))
         empty = Points(np.zeros(0, int), np.zeros((0, self.sides)), np.zeros((0, self.weights.shape[1])), np.zeros(0))
-        self.front = empty
+        self._front = empty
+        self._waiting: list[Points] = []  # feasible points, which join the front only when it is read
+        self._ranges: tuple[np.ndarray, np.ndarray] | None = None
         self.contenders = empty  # feasible: the best of each family in some direction
         self.near_misses = empty  # the least violation in each family that has no feasible design yet, nearest first
         self._feasible = np.zeros(families.size, dtype=bool)
@@ -88,11 +90,27 @@ class Archive:
         misses = misses.take(np.flatnonzero(~self._feasible[misses.family]))
         self.near_misses = misses.take(self.best_per_family(misses.family, misses.violation, _MISSES // self.cases))
         if good.size:
-            front = self.front.join(good)
-            self.front = front.take(fronts.undominated_within(self.families.case[front.family], front.scores))
-            if self.front.size > 2 * _CAPACITY:
-                self.front = self.sparse_front(_CAPACITY)
+            self._waiting.append(good)
             self.contenders = self.contenders.join(good)
+            if sum(batch.size for batch in self._waiting) > 4 * _CAPACITY:
+                self._merge()
+
+    @property
+    def front(self) -> Points:
+        if self._waiting:
+            self._merge()
+        return self._front
+
+    def _merge(self) -> None:
+        both = self._front.join(*self._waiting)
+        self._front = both.take(fronts.undominated_within(self.families.case[both.family], both.scores))
+        self._waiting, self._ranges = [], None
+        if self._front.size > 2 * _CAPACITY:
+            self._front = self.sparse_front(_CAPACITY)
+
+    def scores_so_far(self) -> np.ndarray:
+        """Those of the front, with some that it dominates. This spares a step the work of sorting them out."""
+        return np.vstack([points.scores for points in (self._front, *self._waiting)])
 
     def forget_misses(self, most: int) -> None:
         self.near_misses = self.near_misses.first(most)
@@ -112,12 +130,14 @@ class Archive:
 
     def ranges(self) -> tuple[np.ndarray, np.ndarray]:
         """For each case (rows), the best and the worst of each objective on its front; infinite if it has none."""
-        case, shape = self.families.case[self.front.family], (self.weights.shape[1], self.cases)
-        low, high = np.full(shape, np.inf), np.full(shape, -np.inf)
-        for side, scores in enumerate(self.front.scores.T):
-            np.minimum.at(low[side], case, scores)
-            np.maximum.at(high[side], case, scores)
-        return low.T, high.T
+        front, shape = self.front, (self.weights.shape[1], self.cases)
+        if self._ranges is None:
+            case, low, high = self.families.case[front.family], np.full(shape, np.inf), np.full(shape, -np.inf)
+            for side, scores in enumerate(front.scores.T):
+                np.minimum.at(low[side], case, scores)
+                np.maximum.at(high[side], case, scores)
+            self._ranges = low.T, high.T
+        return self._ranges
 
     def scaled(self, points: Points) -> np.ndarray:
         """The scores of feasible points, with 0 at the best and 1 at the worst of their case's front."""
@@ -127,10 +147,11 @@ class Archive:
     def sparse_front(self, most: int) -> Points:
         """About `most` designs at most, spread over the front of every case, with its ends."""
         front, case = self.front, self.families.case[self.front.family]
-        ends = np.flatnonzero((front.scores == self.ranges()[0][case]).any(axis=1))
-        sides = (front.scores[ends] == self.ranges()[0][case[ends]]) @ 2 ** np.arange(front.scores.shape[1])
-        ends = ends[np.unique(sides * self.cases + case[ends], return_index=True)[1]]
-        return front.take(np.union1d(fronts.one_per_cell(self.scaled(front), most, case), ends))
+        scaled = self.scaled(front)
+        leads_in = (scaled == 0) @ 2 ** np.arange(scaled.shape[1])  # a bit for each objective
+        ends = np.flatnonzero(leads_in)
+        ends = ends[np.unique(leads_in[ends] * self.cases + case[ends], return_index=True)[1]]
+        return front.take(np.union1d(fronts.one_per_cell(scaled, most, case), ends))
 
     def costs(self, points: Points) -> np.ndarray:
         """The weighted Chebyshev cost of each point (columns) in each direction (rows)."""

@@ -2,7 +2,8 @@
 
 import numpy as np
 
-from optimizer.search.planes import Aims, Planes, Surveyor, best_steps
+from optimizer.search.planes import Aims, Planes, Surveyor
+from optimizer.search.steps import best_steps
 
 _CHILDREN = 6  # of each design of the front
 _LEADERS = 5  # families in each direction that have children too: their own fronts may cross ours further on

@@ -1,9 +1,12 @@
 """Operations on tables of objective values, one row for each design and all to be minimized."""
 
+from functools import cache
+
 import moocore
 import numpy as np
 
 REFERENCE = 1.1  # the hypervolume's reference point, with objectives scaled to the front's range
+_CELL_BITS = 12  # the finest grid of a thinning has 4096 cells to a side
 _MOST_WEIGHED = 8000  # points of a front with many objectives; it bounds the memory of the greedy choice
 _RAYS, _RAYS_AT_ONCE = 10_000, 16  # along which that choice measures volume; so few stay in the processor's cache
 
@@ -19,12 +22,17 @@ def undominated(scores: np.ndarray, ties: bool = False) -> np.ndarray:
 
 
 def undominated_within(group: np.ndarray, scores: np.ndarray) -> np.ndarray:
-    """Indices of the rows that no other row of the same group dominates."""
+    """Indices of the rows that no other row of the same group dominates.
+
+    The groups are set out in a line, each worse than the last in one objective and better in another, so that no group
+    dominates another and one pass does for all.
+    """
     if not group.any():
         return undominated(scores)
-    order = np.argsort(group, kind="stable")
-    groups = np.split(order, np.flatnonzero(np.diff(group[order])) + 1)
-    return np.concatenate([rows[undominated(scores[rows])] for rows in groups])
+    apart = scaled(scores) if scores.shape[1] > 1 else np.column_stack([scaled(scores), np.zeros(len(scores))])
+    apart[:, 0] += 2 * group
+    apart[:, 1] -= 2 * group
+    return undominated(apart)
 
 
 def tidy(scores: np.ndarray) -> np.ndarray:
@@ -93,16 +101,31 @@ def _reach(points: np.ndarray, directions: np.ndarray) -> np.ndarray:
     return reach
 
 
+@cache
+def _spaced_bits(sides: int, bits: int) -> np.ndarray:
+    """Every number of so many bits, with room after each bit for those of the other sides."""
+    places = np.arange(bits)
+    return (np.arange(2**bits)[:, None] >> places & 1) @ (np.int64(1) << sides * places)
+
+
 def one_per_cell(points: np.ndarray, most: int, group: np.ndarray | int = 0) -> np.ndarray:
-    """Indices of at most `most` scaled points: the best in each cell of a grid that is as fine as that allows."""
-    kept, cells, sides = np.argsort(points.sum(axis=1), kind="stable"), 4096.0, points.shape[1]
-    digits, group = np.int64(1_000_003) ** np.arange(1, sides + 1), np.broadcast_to(group, len(points))
-    while True:
-        keys = (points[kept] * cells).astype(np.int64) @ digits + group[kept]
-        kept = kept[np.sort(np.unique(keys, return_index=True)[1])]
-        if len(kept) <= most or cells < 1:
-            return kept
-        cells *= min(0.85, (most / len(kept)) ** (1 / max(1, sides - 1)))
+    """Indices of at most `most` scaled points: the best in each cell of a grid that is as fine as that allows.
+
+    In Morton's order each cell is a run of points, and two neighbours' codes differ the more, the larger the cells
+    that part them. So the cuts go where they differ most.
+    """
+    sides = points.shape[1]
+    bits = min(_CELL_BITS, (62 - int(np.max(group)).bit_length()) // sides)
+    cells = np.clip(points * 2**bits, 0, 2**bits - 1).astype(int)
+    codes = _spaced_bits(sides, bits)[cells] @ (1 << np.arange(sides)) + (np.int64(group) << sides * bits)
+    order = np.argsort(codes)
+    parting = codes[order[1:]] ^ codes[order[:-1]]
+    least = np.partition(parting, -most)[-most] if len(parting) >= most > 0 else 0
+    starts = np.append(0, np.flatnonzero(parting > least) + 1)
+    height = (points @ np.ones(sides))[order]
+    lowest = np.repeat(np.minimum.reduceat(height, starts), np.diff(starts, append=len(order)))
+    best = np.flatnonzero(height == lowest)
+    return order[best[np.searchsorted(best, starts)]]
 
 
 def coarsened(scores: np.ndarray, most: int) -> np.ndarray:
@@ -120,13 +143,14 @@ def thinned(scores: np.ndarray, most: int) -> np.ndarray:
     kept = coarsened(scores, max(200, 12 * most if scores.shape[1] <= 3 else min(8 * most, _MOST_WEIGHED)))
     if len(kept) > most and scores.shape[1] > 3:
         return kept[_greedy_cover(points[kept], np.flatnonzero(np.isin(kept, extremes)), most)]
-    rng = np.random.default_rng(0)
+    rng, is_extreme = np.random.default_rng(0), np.isin(np.arange(len(scores)), extremes)
     while len(kept) > most:
         worth = moocore.hv_contributions(points[kept], ref=np.full(scores.shape[1], REFERENCE))
-        worth[np.isin(kept, extremes)] = np.inf
-        count = min(len(kept) - most, max(1, len(kept) // 8))
+        worth[is_extreme[kept]] = np.inf
+        count = min(len(kept) - most, max(1, len(kept) // (4 if len(kept) > 1.6 * most else 8)))
         # Neighbours make each other look worthless, so only a random half of the least worth goes at a time.
-        least = np.argsort(worth, kind="stable")[: min(2 * count, max(count, int(np.isfinite(worth).sum())))]
+        candidates = min(2 * count, max(count, int(np.isfinite(worth).sum())))
+        least = np.sort(np.argpartition(worth, candidates - 1)[:candidates])
         kept = np.delete(kept, rng.permutation(least)[:count])
     return kept
 

@@ -12,7 +12,7 @@ from typing import Any
 
 import numpy as np
 
-from optimizer.search.fronts import hypervolume
+from optimizer.search.fronts import hypervolume, undominated
 from problems.core import Designs
 from problems.drive import Drive
 
@@ -26,7 +26,7 @@ class Step:
     stage: str
     evaluated: int
     seconds: float
-    scores: np.ndarray | None  # the front so far; None in a saved result, which keeps `share` instead
+    scores: np.ndarray | None  # of the front so far, and some behind it; None in a saved result, which keeps `share`
     share: float | None = None
 
 
@@ -65,7 +65,8 @@ class Outcome:
         fronts = [step.scores for step in self.history if step.scores is not None]
         if not fronts:
             return [step.share or 0.0 for step in self.history]
-        volumes = [hypervolume(scores, fronts[-1]) for scores in fronts]
+        final = fronts[-1][undominated(fronts[-1])]
+        volumes = [hypervolume(scores, final) for scores in fronts]
         return [volume / (volumes[-1] or 1) for volume in volumes]
 
 

@@ -1,4 +1,4 @@
-"""Designs with their slopes, and the best step that these promise: a linear program for each."""
+"""Designs with their slopes, and what each of them aims for."""
 
 from typing import NamedTuple
 
@@ -6,23 +6,19 @@ import numpy as np
 
 from optimizer.search.archive import Archive, Points
 from optimizer.search.assess import violation_of
-from optimizer.search.linear import solve_programs
 from problems.core.constraint import margins
 from problems.core.space import BLOCK
 
 _DELTA = 1e-6  # of the finite differences, in the unit cube
 _STEEPEST = 1e4  # a steeper slope is a jump
-_FLAT = 1e-7  # a constraint that a step can change by less is taken as constant
-_PENALTY = 300.0  # cost of a unit of violation in a step, in ranges of the front
-_HANDICAP = 5.0  # the same in a promise: it is milder, since the next step may yet remove the violation
 _LEAST_RANGE = 0.1  # of an objective, as a share of its best value
-_INSIDE = 2e-8  # the margin aimed for
-_MOVING = 1e-6  # cost of a step, so that a side that gains nothing stays where it is
-_PROGRAMS = 1024  # solved at once: their arrays stay in the processor's cache
 
 
 class Planes(NamedTuple):
-    """For each point (first axis), the scaled objectives followed by the negated margins, and their slopes."""
+    """For each point (first axis), the scaled objectives followed by the negated margins (last axis).
+
+    The slopes have the sides of the unit cube as their middle axis.
+    """
 
     values: np.ndarray
     slopes: np.ndarray
@@ -32,7 +28,7 @@ class Planes(NamedTuple):
 
     def moved(self, step: np.ndarray) -> "Planes":
         """The same planes, as seen from a step further on."""
-        return Planes(self.values + _along(self.slopes, step), self.slopes)
+        return Planes(self.values + along(self.slopes, step), self.slopes)
 
     def under(self, truth: "Planes") -> "Planes":
         """Lowered where they would lie above the true values."""
@@ -45,18 +41,16 @@ class Planes(NamedTuple):
         """
 
         def sharpness(earlier: Planes) -> np.ndarray:
-            bend = _along(np.abs(earlier.slopes - self.slopes), np.ones((1, self.slopes.shape[2])))
+            bend = np.einsum("psq->pq", np.abs(earlier.slopes - self.slopes))
             return bend**2 / (np.abs(earlier.values - self.values) + 1e-7)
 
         first = sharpness(one) >= sharpness(other)
-        return Planes(np.where(first, one.values, other.values), np.where(first[:, :, None], one.slopes, other.slopes))
+        return Planes(np.where(first, one.values, other.values), np.where(first[:, None], one.slopes, other.slopes))
 
 
-def _along(slopes: np.ndarray, step: np.ndarray) -> np.ndarray:
-    change = slopes[:, :, 0] * step[:, :1]
-    for side in range(1, step.shape[1]):
-        change += slopes[:, :, side] * step[:, side, None]
-    return change
+def along(slopes: np.ndarray, step: np.ndarray) -> np.ndarray:
+    """The change of each quantity over each point's step."""
+    return np.einsum("psq,ps->pq", slopes, step)
 
 
 class Aims(NamedTuple):
@@ -115,7 +109,7 @@ class Surveyor:
         )
         values = self._noted(family, unit, values)
         self.archive.evaluated += sides * len(family)
-        slopes[:, : self.objectives] /= self._scale_of(family, values)[1][:, :, None]
+        slopes[:, :, : self.objectives] /= self._scale_of(family, values)[1][:, None]
         slopes[~(np.abs(slopes) < _STEEPEST)] = 0
         return Planes(values, slopes)
 
@@ -131,7 +125,7 @@ class Surveyor:
         table = self._table(np.tile(family, sides + 1), stencil.reshape(-1, sides)).reshape(-1, sides + 1, len(family))
         with np.errstate(invalid="ignore"):
             slopes = (table[:, 1:] - table[:, :1]) / delta.T
-        return np.ascontiguousarray(table[:, 0].T), np.ascontiguousarray(slopes.transpose(2, 0, 1))
+        return np.ascontiguousarray(table[:, 0].T), np.ascontiguousarray(slopes.T)
 
     def _noted(self, family: np.ndarray, unit: np.ndarray, values: np.ndarray) -> np.ndarray:
         """Add the points to the archive, and scale their objectives."""
@@ -155,57 +149,3 @@ class Surveyor:
         size, extent = np.abs(low), high - low
         extent = np.where(size > 1e-4 * extent, np.clip(10 * size, extent / 100, extent), extent)
         return low, np.maximum(extent, _LEAST_RANGE * size + 1e-12)
-
-
-def hopeless(planes: Planes, objectives: int, unit: np.ndarray) -> np.ndarray:
-    """By how much a constraint would still fail if it gained half as much again as the whole cube seems to offer."""
-    values, slopes = planes.values[:, objectives:], planes.slopes[:, objectives:]
-    gain = _along(np.maximum(slopes, 0), unit) - _along(np.minimum(slopes, 0), 1 - unit)
-    return (values - 1.5 * gain).max(axis=1, initial=0)
-
-
-def best_steps(models: list[Planes], aims: Aims, unit: np.ndarray, limit: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Each point's best step within its limits, and the cost that it promises.
-
-    With no weights, the step is the shortest to the feasible side.
-    """
-    back, forward = np.minimum(limit, unit), np.minimum(limit, 1 - unit)
-    blocks = [slice(start, start + _PROGRAMS) for start in range(0, len(unit), _PROGRAMS)]
-    parts = [
-        _solved([each.take(rows) for each in models], aims.take(rows), back[rows], forward[rows]) for rows in blocks
-    ]
-    step, promise = map(np.concatenate, zip(*parts, strict=True))
-    return step, promise
-
-
-def _solved(models: list[Planes], aims: Aims, back: np.ndarray, forward: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """The unknowns of a program are the step forward, the step back, the cost above its floor, and the violation."""
-    (count, sides), objectives, longest = back.shape, aims.weights.shape[1], np.maximum(back, forward)
-    used = np.flatnonzero(aims.weights.any(axis=0)) if aims.weights.any() else np.array([0])
-    weight = np.tile(aims.weights[:, used], len(models))
-    costs = np.hstack([model.values[:, used] - aims.ideal[:, used] for model in models])
-    costs = np.where(weight > 0, weight * costs, -1e3)
-    cost_slopes = np.hstack([model.slopes[:, used] for model in models]) * weight[:, :, None]
-    floor = (costs - _along(np.abs(cost_slopes), longest)).max(axis=1)
-
-    excess = np.hstack([model.values[:, objectives:] for model in models])
-    slopes = np.hstack([model.slopes[:, objectives:] for model in models])
-    reach = _along(np.abs(slopes), longest)
-    stuck = np.where(reach > _FLAT, 0, excess).max(axis=1, initial=0)
-    excess = np.where(reach > _FLAT, excess + _INSIDE, -1)
-    urgency = excess / np.maximum(reach, _FLAT)
-    most = min((urgency > -1).sum(axis=1).max(), 2 * sides + 4)
-    nearest = np.arange(count)[:, None], np.argsort(-urgency, axis=1)[:, :most]
-
-    rates = np.hstack([cost_slopes, slopes[nearest]])
-    rows, first = rates.shape[1], costs.shape[1]
-    matrix = np.zeros((count, rows + 2 * sides, 2 * sides + 2))
-    matrix[:, :rows, :sides], matrix[:, :rows, sides:-2] = rates, -rates
-    matrix[:, :first, -2] = matrix[:, first:rows, -1] = -1
-    matrix[:, rows:, :-2] = np.eye(2 * sides)
-    bound = np.hstack([floor[:, None] - costs, -excess[nearest], forward, back])
-    solution = solve_programs(np.tile([*[_MOVING] * 2 * sides, 1, _PENALTY], (count, 1)), matrix, bound)
-    step = np.clip(solution[:, :sides] - solution[:, sides:-2], -back, forward)
-    cost = (costs + _along(cost_slopes, step)).max(axis=1)
-    violation = (excess + _along(slopes, step)).max(axis=1, initial=0)
-    return step, cost + _HANDICAP * np.maximum(violation, stuck)

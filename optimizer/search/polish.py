@@ -10,7 +10,8 @@ from typing import NamedTuple
 import numpy as np
 
 from optimizer.search.archive import Archive, Points, places
-from optimizer.search.planes import Aims, Planes, Surveyor, best_steps, hopeless
+from optimizer.search.planes import Aims, Planes, Surveyor
+from optimizer.search.steps import best_steps, hopeless
 from problems.core.constraint import UNDEFINED
 
 _FIRST_STEP = 0.4  # the longest along a side of the unit cube

@@ -53,8 +53,9 @@ def beyond_ends(front: Points, each: int, rng: np.random.Generator) -> tuple[np.
     """
     parts = []
     for scores in front.scores.T:
-        order = np.argsort(scores, kind="stable")
-        best, kin = order[0], order[front.family[order] == front.family[order[0]]]
+        best = scores.argmin()
+        kin = np.flatnonzero(front.family == front.family[best])
+        kin = kin[np.argsort(scores[kin], kind="stable")]
         behind = kin[np.minimum(len(kin) ** rng.random(each), len(kin) - 1).astype(int)]
         step = (front.unit[best] - front.unit[behind]) * 10 ** rng.uniform(-1.5, 0.5, (each, 1))
         scatter = np.abs(step).max(axis=1, keepdims=True) * 10 ** rng.uniform(-3, -0.5, (each, 1))

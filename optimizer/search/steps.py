@@ -1,0 +1,122 @@
+"""The best step that a design's planes promise: a small linear program for each design."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from optimizer.search.linear import solve_programs
+from optimizer.search.planes import Aims, Planes, along
+
+_FLAT = 1e-7  # a constraint that a step can change by less is taken as constant
+_PENALTY = 300.0  # cost of a unit of violation in a step, in ranges of the front
+_HANDICAP = 5.0  # the same in a promise: it is milder, since the next step may yet remove the violation
+_INSIDE = 2e-8  # the margin aimed for
+_MOVING = 1e-6  # cost of a step, so that a side that gains nothing stays where it is
+_UNWEIGHTED = -1e3  # the cost of an objective that a point does not aim for
+_PROGRAMS = 1024  # solved at once: their arrays stay in the processor's cache
+
+
+def hopeless(planes: Planes, objectives: int, unit: np.ndarray) -> np.ndarray:
+    """By how much a constraint would still fail if it gained half as much again as the whole cube seems to offer."""
+    values, slopes = planes.values[:, objectives:], planes.slopes[:, :, objectives:]
+    gain = along(np.maximum(slopes, 0), unit) - along(np.minimum(slopes, 0), 1 - unit)
+    return (values - 1.5 * gain).max(axis=1, initial=0)
+
+
+def best_steps(models: list[Planes], aims: Aims, unit: np.ndarray, limit: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """Each point's best step within its limits, and the cost that it promises.
+
+    With no weights, the step is the shortest to the feasible side.
+    """
+    back, forward = np.minimum(limit, unit), np.minimum(limit, 1 - unit)
+    steps, promises = np.empty(unit.shape), np.empty(len(unit))
+    for start in range(0, len(unit), _PROGRAMS):
+        rows = slice(start, start + _PROGRAMS)
+        some, box = [model.take(rows) for model in models], _Box(back[rows], forward[rows])
+        costs = _costs(some, aims.take(rows))
+        limits, stuck = _limits(some, aims.weights.shape[1], box)
+        step = steps[rows] = _solved(costs, _most_urgent(limits, box), box)
+        violation = limits.moved(step).values.max(axis=1, initial=0)
+        promises[rows] = costs.moved(step).values.max(axis=1) + _HANDICAP * np.maximum(violation, stuck)
+    return steps, promises
+
+
+class _Box(NamedTuple):
+    """How far each point may step along each side."""
+
+    back: np.ndarray
+    forward: np.ndarray
+
+    def reach(self, planes: Planes) -> np.ndarray:
+        """A bound on how much a step can change each quantity."""
+        return along(np.abs(planes.slopes), np.maximum(self.back, self.forward))
+
+
+def _side_by_side(models: list[Planes], quantities: np.ndarray | slice) -> Planes:
+    values = [model.values[:, quantities] for model in models]
+    slopes = [model.slopes[:, :, quantities] for model in models]
+    return Planes(np.concatenate(values, axis=1), np.concatenate(slopes, axis=2))
+
+
+def _costs(models: list[Planes], aims: Aims) -> Planes:
+    """The weighted objectives, of which the greatest is to be lowered."""
+    used = np.flatnonzero(aims.weights.any(axis=0)) if aims.weights.any() else np.array([0])
+    weight, ideal = (np.hstack([table[:, used]] * len(models)) for table in aims)
+    values, slopes = _side_by_side(models, used)
+    return Planes(np.where(weight > 0, weight * (values - ideal), _UNWEIGHTED), slopes * weight[:, None])
+
+
+def _limits(models: list[Planes], objectives: int, box: _Box) -> tuple[Planes, np.ndarray]:
+    """The constraints that some point's step can break or mend, and each point's violation that no step can mend."""
+    every = _side_by_side(models, slice(objectives, None))
+    reach = box.reach(every)
+    can_move = reach > _FLAT
+    stuck = np.where(can_move, 0, every.values).max(axis=1, initial=0)
+    near = np.flatnonzero((can_move & (every.values + reach > -_INSIDE)).any(axis=0))
+    excess = np.where(can_move[:, near], every.values[:, near] + _INSIDE, -1)
+    return Planes(excess, every.slopes[:, :, near]), stuck
+
+
+def _most_urgent(limits: Planes, box: _Box) -> Planes:
+    """For each point, the few constraints that are nearest to breaking, measured by what a step can do to them."""
+    count, sides, constraints = limits.slopes.shape
+    most = 2 * sides + 4
+    if constraints <= most:
+        return limits
+    slack = -limits.values / np.maximum(box.reach(limits), _FLAT)
+    nearest = np.argpartition(slack, most, axis=1)[:, :most]
+    starts = constraints * np.arange(count * sides).reshape(count, sides, 1)
+    return Planes(np.take_along_axis(limits.values, nearest, axis=1), limits.slopes.take(starts + nearest[:, None]))
+
+
+def _solved(costs: Planes, limits: Planes, box: _Box) -> np.ndarray:
+    """The steps. Each starts in the corner of its box that is best for its leading cost, which saves most pivots.
+
+    The unknowns are the way back from there along each side, the excess of another cost over the leading one, and the
+    violation. A side on which the leading cost does not depend starts in its place, with an unknown for either way.
+    """
+    count, sides = box.back.shape
+    each, leading = np.arange(count), (costs.values - box.reach(costs)).argmax(axis=1)
+    slope = costs.slopes[each, :, leading]
+    others = Planes(costs.values - costs.values[each, leading, None], costs.slopes - slope[:, :, None])
+    rows = _side_by_side([others, limits], slice(None))
+
+    is_flat = np.abs(slope) <= _MOVING
+    corner = np.where(is_flat, 0, np.where(slope > 0, -box.back, box.forward))
+    two_way = np.flatnonzero((is_flat & (np.einsum("psq->ps", np.abs(rows.slopes)) > 0)).any(axis=0))
+    side = np.append(np.arange(sides), two_way)  # of each unknown way
+    heading = np.hstack([np.where(slope < -_MOVING, -1.0, 1.0), np.full((count, len(two_way)), -1.0)])
+    length = np.hstack([np.where(is_flat, box.forward, box.back + box.forward), (is_flat * box.back)[:, two_way]])
+
+    ways, first, last = len(side), others.values.shape[1], rows.values.shape[1]
+    columns = np.zeros((count, ways + 2, last + ways))
+    columns[:, :ways, :last] = rows.slopes[:, side] * heading[:, :, None]
+    columns[:, :ways, last:] = np.eye(ways)
+    columns[:, -2, :first] = columns[:, -1, first:last] = -1
+    price = np.empty((count, ways + 2))
+    price[:, :ways], price[:, ways:] = np.maximum(np.abs(slope), _MOVING)[:, side], (1, _PENALTY)
+    bound = np.hstack([-rows.moved(corner).values, length])
+    way = heading * solve_programs(price, columns.transpose(0, 2, 1), bound)[:, :ways]
+    step = corner + way[:, :sides]
+    step[:, two_way] += way[:, sides:]
+    return np.clip(step, -box.back, box.forward)
