@@ -8,6 +8,7 @@ needs of these hooks:
     compose, parts_of                             a drive made of drives; below
     family, designation, care, comments           a design in words; core/presentation.py
     drawing or drawings, charts, tables           a design in pictures and tables; likewise
+    beyond_reach                                  a duty that no search need try; likewise
     why_not, remarks, corrections, methods_used   sentences on a whole result; likewise
 
 `prepare` works with `holds`, `value`, `assume`, `solve_for` and `restrict` (core/inputs.py) and with `follows`; a

@@ -9,7 +9,7 @@ import numpy as np
 
 from optimizer.findings import Findings
 from optimizer.report.first_look import KEY_FIGURES, SIDE_BY_SIDE, figures_sentence, key_figure
-from optimizer.report.labels import Labels, Term, capitalized, in_sentence, label_of, listed, term
+from optimizer.report.labels import Labels, Term, capitalized, in_sentence, label_of, term
 from optimizer.report.limits import by_margin
 from optimizer.report.overview import THEN, objective_words, shown_objectives
 from optimizer.report.reading import service_factor, understood
@@ -18,6 +18,7 @@ from optimizer.table import Table, words
 from problems.core import Domain, Quantity
 from problems.core.display import METRIC, is_inch, shown_in
 from problems.core.sheet import Sheet
+from problems.core.wording import listed
 from problems.finishing import Finished
 
 _OF_ARRANGEMENTS = KEY_FIGURES | {"envelope": ("envelope", "Envelope")}

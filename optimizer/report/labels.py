@@ -8,7 +8,6 @@ import numpy as np
 from optimizer.table import Table
 from problems.core import Constraint, Quantity
 from problems.core.wording import in_sentence, worded
-from problems.core.wording import listed as listed
 from problems.drive import Drive
 
 Term = tuple[str, str, str]  # a label, the explanation that shows on hover, and a value
@@ -95,7 +94,7 @@ class Labels:
         def spelt(found: re.Match[str]) -> str:
             return in_sentence(self.constraint(found[0]))
 
-        return re.sub(r"(?<=[:;] )[\w.]+(?= \([a-z])", spelt, sentence)
+        return re.sub(r"(?<=[:;] )[\w.]+(?= \((?:[a-z]|ISO |AGMA |VDI ))", spelt, sentence)
 
     def failures(self, table: Table) -> Table:
         """A table whose column "failed" names constraints, with their labels instead."""

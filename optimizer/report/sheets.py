@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import Any
 
+from optimizer.analysis.nearness import has_nearness
 from optimizer.report.labels import Labels, is_headed_by, label_of, own_symbol
 from optimizer.report.limits import says_it_exists, shown_margins
 from optimizer.report.markup import subscripted
@@ -69,6 +70,7 @@ def _judged(constraints: list[Constraint], designs: Designs, packer: Packer) -> 
             "label": labels.constraint(c.name),
             "sentence": worded(c.statement),
             "law": c.practice is None and says_it_exists(c, designs.problem),
+            "near": packer.column(1 * has_nearness(c, designs)),
             "quantity": c.quantity,
             "min": bound(c.min, c.quantity),
             "max": bound(c.max, c.quantity),

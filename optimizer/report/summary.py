@@ -20,7 +20,11 @@ def _bullets(lines: list[str]) -> str:
 
 def _finished(result: Findings) -> list[str]:
     finished = result.finished()
-    lines = [*answer.particulars(finished), answer.reason(result), *(f"Warning: {w}" for w in finished.warnings)]
+    lines = [
+        *answer.particulars(finished),
+        answer.reason(result, in_words=True),
+        *(f"Warning: {w}" for w in finished.warnings),
+    ]
     parts = [f"**{_text(answer.heading(result))}**\n", _bullets(lines)]
     best_of_each = answer.side_by_side(result)
     return [*parts, tables.markdown(best_of_each)] if best_of_each else parts

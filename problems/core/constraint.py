@@ -9,6 +9,7 @@ import numpy as np
 from problems.core.designs import Array, Designs
 from problems.core.domain import Domain
 from problems.core.quantity import Quantity
+from problems.core.wording import in_sentence
 
 SLACK = 1e-9  # a margin this far below zero is rounding error, and holds
 UNDEFINED = -10.0  # the margin of a constraint whose quantity does not exist for a design
@@ -65,7 +66,7 @@ class Constraint:
     @property
     def clause(self) -> str:
         """Its name and what must hold, for use inside a sentence."""
-        return f"{self.name} ({self.sentence[0].lower()}{self.sentence[1:]})"
+        return f"{self.name} ({in_sentence(self.sentence)})"
 
     def margin(self, d: Designs) -> Array:
         """Positive where the constraint holds; NaN where its quantity is undefined."""

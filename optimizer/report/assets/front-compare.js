@@ -23,7 +23,7 @@ function addComparedSheets(body) {
   }
   if (sheets.includes(null)) return;
   addLine("Nearest limit", (cell, group, row) => {
-    const [nearest] = byMargin(group.constraints, row);
+    const [nearest] = byNearness(group.constraints, row);
     cell.textContent = nearest ? `${nearest.label}, ${marginText(nearest)}` : "–";
   });
   addLine("Warnings", (cell, group, row) => (cell.textContent = warningsOf(group, row).join(" ") || "none"));

@@ -15,6 +15,11 @@ function byMargin(constraints, row) {
     .sort((a, b) => b.law - a.law || a.margin - b.margin);
 }
 
+// Those that a design breaks or can be near. A rule that is only met or broken, or asks nothing of it, has no nearness.
+function byNearness(constraints, row) {
+  return byMargin(constraints, row).filter((one) => one.fails || valueOf(one.near, row));
+}
+
 function marginText({ margin, defined }) {
   if (!defined) return "–";
   if (margin < -1) return "< -100\u00a0%";
@@ -38,7 +43,7 @@ function addMargin(cell, limit) {
 }
 
 function addNearest(parent, group, row) {
-  const ordered = byMargin(group.constraints, row),
+  const ordered = byNearness(group.constraints, row),
     broken = ordered.filter((limit) => limit.fails).length;
   if (!ordered.length) return;
   const frame = add(parent, "div", "", "nearest");
