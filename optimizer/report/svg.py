@@ -3,12 +3,13 @@
 import math
 from collections.abc import Callable
 from functools import lru_cache
+from typing import Any
 
 import numpy as np
 
 from optimizer.report.markup import escaped
 from problems.core.display import is_inch
-from problems.core.pictures import Circle, Dimension, Drawing, Label, Outline
+from problems.core.pictures import Circle, Dimension, Drawing, Label, Outline, Point
 from problems.core.units import unit_factor
 from problems.core.wording import worded
 
@@ -28,26 +29,32 @@ def drawing_unit() -> tuple[str, float]:
     return unit, unit_factor(unit, "mm")
 
 
+def _square(centre: Point, radius: float) -> list[Point]:
+    """Two opposite corners of the square round a circle."""
+    return [(centre[0] - radius, centre[1] - radius), (centre[0] + radius, centre[1] + radius)]
+
+
 def bounds(drawing: Drawing) -> Box:
-    corners = []
+    corners: list[Any] = []
     for shape in drawing.shapes:
-        if isinstance(shape, Outline):
-            points = np.asarray(shape.points, dtype=float)
-            if shape.repeat > 1:
-                radius = max(shape.rim, np.hypot(*(points - shape.centre).T).max())
-                points = np.add(shape.centre, [[-radius], [radius]])
-            corners += [points.min(axis=0), points.max(axis=0)]
+        if isinstance(shape, Outline) and shape.repeat > 1:
+            corners += _square(shape.centre, max(shape.rim, np.hypot(*np.subtract(shape.points, shape.centre).T).max()))
+        elif isinstance(shape, Outline):
+            is_list = isinstance(shape.points, list)
+            corners += shape.points if is_list else [np.min(shape.points, axis=0), np.max(shape.points, axis=0)]
         elif isinstance(shape, Circle):
-            corners += [np.add(shape.centre, sign * shape.radius) for sign in (-1, 1)]
+            corners += _square(shape.centre, shape.radius)
         else:
             corners += [shape.at] if isinstance(shape, Label) else shape.ends()
-    (left, bottom), (right, top) = np.min(corners, axis=0), np.max(corners, axis=0)
+    points = np.array(corners, dtype=float)
+    (left, bottom), (right, top) = points.min(axis=0).tolist(), points.max(axis=0).tolist()
     pad = 0.07 * max(right - left, top - bottom)
     return left - pad, bottom - pad, right + pad, top + pad
 
 
-def _path(points: np.ndarray) -> str:
-    return "M" + "".join([f"{x:.4f},{-y:.4f} " for x, y in np.asarray(points, dtype=float).tolist()])
+def _path(points: Any) -> str:
+    pairs = points if isinstance(points, list) else np.asarray(points, dtype=float).tolist()
+    return "M" + "".join([f"{x:.4f},{-y:.4f} " for x, y in pairs])
 
 
 def _text(x: float, y: float, text: str, size: float, angle: float = 0) -> str:

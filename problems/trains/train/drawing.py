@@ -1,13 +1,14 @@
 """A train as a developed section to scale: every shaft is laid into one plane. Points are complex numbers."""
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from problems.core import Row
 from problems.core.display import size
-from problems.core.pictures import Dimension, Drawing, Label, Outline, Shape, Style, as_points
+from problems.core.pictures import Dimension, Drawing, Label, Outline, Shape, Style
 from problems.parts import shafts
 from problems.trains.train.wheels import Passing, is_internal, is_loop, is_unit, wheels_of
 from problems.transmission import Transmission
@@ -15,8 +16,7 @@ from problems.transmission import Transmission
 _STYLES: tuple[Style, ...] = ("member1", "member2", "member3")
 
 
-@dataclass(frozen=True)
-class _Place:
+class _Place(NamedTuple):
     """A point on a shaft, with the direction in which the power flows and that of the next shaft."""
 
     at: complex = 0
@@ -24,11 +24,11 @@ class _Place:
     across: complex = 1
 
     def moved(self, along: float = 0.0, across: float = 0.0) -> "_Place":
-        return replace(self, at=self.at + along * self.along + across * self.across)
+        return _Place(self.at + along * self.along + across * self.across, self.along, self.across)
 
     def outline(self, corners: Sequence[tuple[float, float]], style: Style, name: str = "") -> Outline:
-        points = np.array([self.moved(*corner).at for corner in corners])
-        return Outline(as_points(points), style, closed=len(corners) > 2, name=name)
+        points = [self.at + along * self.along + across * self.across for along, across in corners]
+        return Outline([(point.real, point.imag) for point in points], style, closed=len(corners) > 2, name=name)
 
     def disc(self, diameter: float, width: float, style: Style, name: str, far_diameter: float = 0.0) -> Outline:
         """A wheel seen from its edge, which starts here; with `far_diameter`, a cone."""
@@ -36,8 +36,7 @@ class _Place:
         return self.outline([(0, -near), (width, -far), (width, far), (0, near)], style, name)
 
 
-@dataclass(frozen=True)
-class _Stage:
+class _Stage(NamedTuple):
     """What is drawn of a stage, and where its two shafts carry its wheels."""
 
     shapes: list[Shape]
@@ -66,7 +65,7 @@ def _side_by_side(place: _Place, part: Transmission, row: Row, number: int) -> _
         shapes.append(place.outline([(middle, -outer1 / 2), (middle, distance + outer2 / 2)], "belt", f"stage{number}"))
     turned = ", turned" if part.axes == "crossed" else ""
     start, end = place.moved(width1 / 2), second.moved(width / 2)
-    side = -np.sign(((end.at - start.at) * 1j / place.along).real)
+    side = -math.copysign(1, ((end.at - start.at) * 1j / place.along).real)
     aside = side * (width1 / 2 + (0.06 if is_internal(part) else 0.02) * (outer2 + distance))
     shapes.append(Dimension(_xy(start.at), _xy(end.at), aside, size(distance, spec=".4g") + turned))
     after = place.moved(width1, distance)
@@ -117,11 +116,11 @@ def _shaft(number: int, ends: Sequence[complex], along: complex, diameter: float
     ]
 
 
-def _shaft_diameter(row: Row, number: int) -> float:
+def _shaft_diameter(parts: Sequence[Transmission], row: Row, number: int) -> float:
     """The larger of those that the stages on a shaft ask for; or else, by its torque."""
-    names = [f"stage{number - 1}.shaft2", f"stage{number}.shaft1"]
-    asked = [row[name] for name in names if name in set(row)]
-    return max(asked, default=float(shafts.shaft_for(row[f"shaft{number}_torque"], shafts.OUTPUT_SHEAR)))
+    on_it = [(stage, name) for stage, name in ((number - 1, "shaft2"), (number, "shaft1")) if 0 < stage <= len(parts)]
+    asked = [row[f"stage{stage}"][name] for stage, name in on_it if name in parts[stage - 1].quantities]
+    return max(asked) if asked else float(shafts.shaft_for(row[f"shaft{number}_torque"], shafts.OUTPUT_SHEAR))
 
 
 def _laid_out(parts: Sequence[Transmission], row: Row, gaps: Sequence[float], coaxial: bool) -> list[_Stage]:
@@ -138,13 +137,14 @@ def _laid_out(parts: Sequence[Transmission], row: Row, gaps: Sequence[float], co
         stages.append(stage)
         place = stage.end.moved(gap)
         if coaxial:
-            place = replace(place, across=-place.across)
+            place = place._replace(across=-place.across)
     return stages
 
 
 def _extent(stages: Sequence[_Stage]) -> float:
-    points = np.vstack([shape.points for stage in stages for shape in stage.shapes if isinstance(shape, Outline)])
-    return float(np.ptp(points, axis=0).max())
+    outlines = [shape for stage in stages for shape in stage.shapes if isinstance(shape, Outline)]
+    points = np.array([point for outline in outlines for point in outline.points])
+    return float((points.max(axis=0) - points.min(axis=0)).max())
 
 
 def _reaches(stages: Sequence[_Stage], passings: Sequence[Passing]) -> list[list[complex]]:
@@ -162,9 +162,9 @@ def _reaches(stages: Sequence[_Stage], passings: Sequence[Passing]) -> list[list
 def developed_section(
     parts: Sequence[Transmission], row: Row, passings: Sequence[Passing], coaxial: bool
 ) -> Drawing | None:
-    diameters = [_shaft_diameter(row, number) for number in range(1, len(parts) + 2)]
+    diameters = [_shaft_diameter(parts, row, number) for number in range(1, len(parts) + 2)]
     extent = _extent(_laid_out(parts, row, diameters[1:], coaxial))
-    if not np.isfinite(extent + sum(diameters)):
+    if not math.isfinite(extent + sum(diameters)):
         return None
     room_for_text = 0.1 * extent
     gaps = [max((2.5 if coaxial else 1.0) * diameter, room_for_text) for diameter in diameters[1:]]
