@@ -49,12 +49,13 @@ class Cut(NamedTuple):
 
     def fillet(self, theta: Array) -> tuple[Array, Array]:
         """The same for the root curve, where the cutter's rounding has the normal `theta`: α_n at the flank to π/2."""
-        across = tip_half_width(self.alpha_n, self.dedendum, self.root_radius) + self.root_radius * np.cos(theta)
-        depth = self.dedendum - self.x - self.root_radius * (1 - np.sin(theta))
-        along = depth * np.cos(self.beta) / np.tan(theta)  # a point cuts when its normal passes the pitch point
-        radius = self.radius
-        from_gap = np.arctan2(along, radius - depth) - (along - across / np.cos(self.beta)) / radius
-        return np.hypot(along, radius - depth), np.pi / self.z - from_gap
+        sine, tangent, cos_beta = np.sin(theta), np.tan(theta), np.cos(self.beta)
+        across = tip_half_width(self.alpha_n, self.dedendum, self.root_radius) + self.root_radius * sine / tangent
+        depth = self.dedendum - self.x - self.root_radius * (1 - sine)
+        along = depth * cos_beta / tangent  # a point cuts when its normal passes the pitch point
+        radius = self.z / (2 * cos_beta)
+        from_gap = np.arctan2(along, radius - depth) - (along - across / cos_beta) / radius
+        return np.sqrt(along**2 + (radius - depth) ** 2), np.pi / self.z - from_gap
 
     def rack_form_roll(self) -> Array:
         """Roll length reached by the end of the cutter's straight flank; negative if it undercuts."""
@@ -63,16 +64,17 @@ class Cut(NamedTuple):
 
     def undercut_crossing(self) -> tuple[Array, Array]:
         """Of an undercut gear: the `theta` at which the root curve cuts the involute, and the roll length there."""
-        base = self.base_radius
+        base, inv_alpha_t = self.base_radius, inv(transverse_angle(self.alpha_n, self.beta))
 
         def roll_at(radius: Array) -> Array:
             return np.sqrt(np.maximum(radius**2 - base**2, 0))
 
         def inside_tooth(theta: Array) -> Array:
             radius, angle = self.fillet(theta)
-            return (radius < base) | (angle < self.involute(roll_at(radius))[1])
+            flank = half_tooth_angle(self.z, self.x, self.alpha_n, inv_alpha_t, roll_at(radius) / base)
+            return (radius < base) | (angle < flank)
 
-        theta = bisect_few(inside_tooth, self.alpha_n + 0 * base, np.pi / 2, steps=32)
+        theta = bisect_few(inside_tooth, np.asarray(self.alpha_n + 0 * base), np.pi / 2, steps=32)
         return theta, roll_at(self.fillet(theta)[0])
 
 

@@ -173,7 +173,7 @@ def half_tooth_angle(z: Array, x: Array, alpha_n: Array, inv_alpha_t: Array, tan
     >>> round(float(np.degrees(half_tooth_angle(12, 0.3, alpha, inv(alpha), np.tan(alpha)))), 4)
     8.5427
     """
-    return np.sign(z) * ((np.pi / 2 + 2 * x * np.tan(alpha_n)) / z + inv_alpha_t - tan_alpha_y + np.arctan(tan_alpha_y))
+    return np.sign(z) * ((np.pi / 2 + 2 * np.tan(alpha_n) * x) / z + inv_alpha_t - tan_alpha_y + np.arctan(tan_alpha_y))
 
 
 def normal_tip_thickness(d_a: Array, diameter: Array, half_angle: Array, beta: Array) -> Array:

@@ -30,7 +30,7 @@ from problems.gears.pair.windows import helix_window, is_hunting, preferred_wind
 from problems.gears.rating.plastic import COARSEST_MODULE
 from problems.gears.rating.safety import LEAST_SCUFFING_SAFETY
 from problems.parts.preferred import R40
-from problems.transmission import CENTRE_DISTANCE, RATED, SERVICE_FACTOR, Transmission
+from problems.transmission import CENTRE_DISTANCE, RATED, SERVICE_FACTOR, SIZING, Transmission
 
 _WIDTH_NOTE = (
     "Unless required otherwise, a helix is 6 to 30 modules and at most 1.2 pinion diameters wide, and the face is at "
@@ -83,7 +83,7 @@ class GearPair(tooth.Pitched, Transmission):
         "webbed": "the wheel has a web",
         "offset": "the pinion is off the middle of its bearings",
         "width_varied": "the width is searched",
-        "sizing": "the size is open, so oversize designs are left out",
+        **SIZING,
         "free_distance": "the centre distance is open or a range, and is not an objective",
         "may_shrink": "nothing that the user gave keeps the centre distance from being smaller",
         "exact_ratio": "the ratio has no tolerance",
@@ -164,8 +164,7 @@ class GearPair(tooth.Pitched, Transmission):
                 "check gear z=25 module=2",
                 missing[0],
             )
-        if self.holds("search !ratio") and not {"z1", "z2"} <= set(self.given):
-            raise tooth.needs_ratio()
+        tooth.require_ratio(self)
         z1, z2, ratio = (self.value(name) for name in ("z1", "z2", "ratio"))
         if self.holds("internal") and ((z1 and z2 and z2 <= z1) or (ratio and ratio <= 1)):
             raise InputError("In an internal pair gear 2 is the ring, so it needs more teeth than gear 1.", "internal")
@@ -284,7 +283,7 @@ class GearPair(tooth.Pitched, Transmission):
         kind = "herringbone" if self.holds("herringbone") else "helical" if row["helix_angle"] else "spur"
         varies = self.varied & {"material", "material1", "material2"}
         steel = f", {'/'.join(dict.fromkeys((row['material1'], row['material2'])))}" if varies else ""
-        helix = f", β {row['helix_angle']:.3f}°" if row["helix_angle"] else ""
+        helix = tooth.helix_in_words(row, ".3f")
         return (
             f"{'Internal ' + kind if self.holds('internal') else kind.capitalize()} pair {self.tooth_size(row)}, "
             f"z {row['z1']}/{row['z2']}{helix}, x {row['x1']:z.4f}/{row['x2']:z.4f}, "

@@ -9,7 +9,7 @@ from problems.core.display import measure, size
 from problems.core.rounding import Plan, combinations, floored, near, upward
 from problems.drive import Drive
 from problems.gears.involute.mesh import helix_for
-from problems.gears.mounting import mounting
+from problems.gears.mounting import mounting, too_small
 from problems.gears.pair.stages.inspection import ALLOWANCES, TOLERANCES
 from problems.gears.pair.stages.practice import thickness_columns
 from problems.parts import shafts
@@ -136,5 +136,5 @@ def on_shaft(problem: Drive, row: Row, i: int) -> str:
         return mounting(row, i, row[f"d_f{i}"])
     shaft = row[f"shaft{i}"]
     if row[f"d_f{i}"] < shafts.keyed_gear_root(shaft, row["module"]):
-        return f"is too small for a {shaft:g} mm shaft"
-    return f"has room for a {shaft:g} mm shaft, but its plastic hub is not rated"
+        return too_small(shaft)
+    return f"has room for a shaft of {shaft:g} mm, but its plastic hub is not rated"

@@ -17,19 +17,20 @@ from problems.gears.pair.stages.members import cut_of, helix_width, sides
         detail=True,
         short="Line of action",
     ),
-    private="reach_roll1 reach_roll2 sliding_balance",
+    private="reach_roll1 reach_roll2",
 )
 def reach(d: Designs) -> Columns:
     """How far down each flank, as a roll length, the mate's tip reaches."""
     line = contact.line_of_action(d.centre_distance, d.alpha_wt_rad)
     reach1 = contact.roll_of_gear1(d.tip_roll2, line, d.sign)
     reach2 = contact.roll_of_gear2(d.tip_roll1, line, d.sign)
-    return {
-        "line_of_action": line,
-        "reach_roll1": reach1,
-        "reach_roll2": reach2,
-        "sliding_balance": contact.sliding_balance(reach1, reach2, d.tip_roll1, d.tip_roll2, d.actual_ratio),
-    }
+    return {"line_of_action": line, "reach_roll1": reach1, "reach_roll2": reach2}
+
+
+@stage("Contact", private="sliding_balance")
+def balance(d: Designs) -> Columns:
+    rolls = d.reach_roll1, d.reach_roll2, d.tip_roll1, d.tip_roll2
+    return {"sliding_balance": contact.sliding_balance(*rolls, d.actual_ratio)}
 
 
 @stage(
@@ -43,6 +44,14 @@ def reach(d: Designs) -> Columns:
         detail=True,
         short="Active root diameter of gear #",
     ),
+)
+def root_circles(d: Designs) -> Columns:
+    results = {f"d_Ff{i}": geometry.diameter_at(d[f"form_roll{i}"], d[f"d_b{i}"]) for i in (1, 2)}
+    return results | {f"d_Nf{i}": geometry.diameter_at(d[f"start_roll{i}"], d[f"d_b{i}"]) for i in (1, 2)}
+
+
+@stage(
+    "Contact",
     both(
         "form_reserve#",
         "Δρ_#/m_n",
@@ -55,7 +64,7 @@ def reach(d: Designs) -> Columns:
     Quantity("eps_alpha", "ε_α", "", "Transverse contact ratio", digits=3, aliases=("εα",)),
     Quantity("eps_beta", "ε_β", "", "Overlap ratio", digits=3, aliases=("εβ",)),
     Quantity("eps_gamma", "ε_γ", "", "Total contact ratio", digits=3, aliases=("εγ", "contact_ratio")),
-    private="start_roll1 start_roll2 undercut1 undercut2 path_cut_short",
+    private="form_roll1 form_roll2 start_roll1 start_roll2 undercut1 undercut2 path_cut_short approach recess",
 )
 def path(d: Designs) -> Columns:
     """In an external pair, a tip that has the cutter's clearance runs free in the mate's undercut, out of contact."""
@@ -63,8 +72,7 @@ def path(d: Designs) -> Columns:
     sin_alpha_t = np.sin(d.alpha_t_rad)
     for i, sign in sides(d):
         rounding_height = d.module * (d[f"dedendum{i}"] - d[f"straight_depth{i}"])
-        start, base = d[f"reach_roll{i}"], d[f"d_b{i}"]
-        cut = cut_of(d, i)
+        start, cut = d[f"reach_roll{i}"], cut_of(d, i)
         rack_roll = generation.rack_form_roll(cut.z / (2 * d.cos_beta), cut.x, sin_alpha_t, d[f"straight_depth{i}"])
         undercut = generation.undercuts(rack_roll) & (sign > 0)
         form = d.module * generation.form_roll(cut, d.size, rack_roll) if sign > 0 else d.ring_form_roll
@@ -78,13 +86,15 @@ def path(d: Designs) -> Columns:
             f"start_roll{i}": start,
             f"undercut{i}": undercut,
             f"form_reserve{i}": reserve,
-            f"d_Ff{i}": geometry.diameter_at(form, base),
-            f"d_Nf{i}": geometry.diameter_at(start, base),
+            f"form_roll{i}": form,
         }
     g_alpha = contact.path_of_contact(results["start_roll1"], results["start_roll2"], d.line_of_action, d.sign)
     eps_alpha = contact.transverse_contact_ratio(g_alpha, d.p_bt)
     eps_beta = contact.overlap_ratio(helix_width(d), d.module, d.beta_rad)
+    approach = contact.pitch_roll(d.d_b1, d.alpha_wt_rad) - results["start_roll1"]
     return results | {
+        "approach": approach,
+        "recess": g_alpha - approach,
         "g_alpha": g_alpha,
         "eps_alpha": eps_alpha,
         "eps_beta": eps_beta,
@@ -106,15 +116,10 @@ def path(d: Designs) -> Columns:
     ),
     Quantity("specific_sliding", "ζ_max", "", "Largest specific sliding, without sign", digits=3),
     Quantity("sliding_velocity", "v_g", "m/s", "Largest sliding velocity", when="speed"),
-    Quantity("pitch_speed", "v", "m/s", "Speed at the reference circle", when="speed"),
-    private="approach recess",
 )
 def sliding(d: Designs) -> Columns:
     start = d.start_roll1
     end = start + d.g_alpha
-    at_pitch = contact.pitch_roll(d.d_b1, d.alpha_wt_rad)
-    approach = at_pitch - start
-    recess = end - at_pitch
     root1, tip2 = contact.specific_sliding(start, d.line_of_action, d.actual_ratio, d.sign)
     tip1, root2 = contact.specific_sliding(end, d.line_of_action, d.actual_ratio, d.sign)
     at_roots = np.maximum(np.abs(root1), np.abs(root2))
@@ -125,11 +130,13 @@ def sliding(d: Designs) -> Columns:
         "zeta_a1": tip1,
         "zeta_a2": tip2,
         "specific_sliding": np.maximum(at_roots, at_tips),
-        "approach": approach,
-        "recess": recess,
     }
     if d.problem.holds("speed"):
-        farthest = np.maximum(np.abs(approach), np.abs(recess))
+        farthest = np.maximum(np.abs(d.approach), np.abs(d.recess))
         results["sliding_velocity"] = contact.sliding_velocity(farthest, d.speed, d.z_sum, d.z2)
-        results["pitch_speed"] = contact.pitch_speed(d.d1, d.speed)
     return results
+
+
+@stage("Sliding", Quantity("pitch_speed", "v", "m/s", "Speed at the reference circle"), when="speed")
+def speed(d: Designs) -> Columns:
+    return {"pitch_speed": contact.pitch_speed(d.d1, d.speed)}

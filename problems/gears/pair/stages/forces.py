@@ -33,6 +33,12 @@ def forces_under(d: Designs, torque: Array) -> Columns:
     }
 
 
-@stage("Forces (nominal)", FORCES, when="load")
+@stage("Forces (nominal)", FORCES[0], when="load")
+def tangential(d: Designs) -> Columns:
+    """Apart from the others, which a rating does not need."""
+    return {"tangential_force": tangential_force(d.torque, d.d1)}
+
+
+@stage("Forces (nominal)", FORCES[1:], when="load")
 def nominal(d: Designs) -> Columns:
     return forces_under(d, d.torque)

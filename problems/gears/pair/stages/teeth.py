@@ -65,11 +65,11 @@ def heights(d: Designs) -> Columns:
 )
 def undercut(d: Designs) -> Columns:
     results: Columns = {}
+    per_tooth = generation.undercut_limit(1, d.alpha_t_rad, d.beta_rad, 0)  # the limit is linear in the teeth
     for i, sign in sides(d):
         allowance_shift = geometry.allowance_shift(d[f"thickness_allowance{i}"], d.module, d.alpha_n_rad)
         if d.undercut_rule == "exact":
-            depth = d[f"straight_depth{i}"]
-            limit = generation.undercut_limit(d[f"z{i}"], d.alpha_t_rad, d.beta_rad, depth) - allowance_shift
+            limit = d[f"straight_depth{i}"] + d[f"z{i}"] * per_tooth - allowance_shift
         else:
             limit = generation.textbook_undercut_limit(d[f"z_v{i}"], _FEWEST_TEETH[d.undercut_rule])
         results[f"allowance_shift{i}"] = allowance_shift

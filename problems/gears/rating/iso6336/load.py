@@ -103,7 +103,7 @@ def running_in_allowance(
     2.0
     """
     times = 2 if across_face else 1
-    hardened = np.minimum(0.075 * deviation, 3) * times
+    hardened = np.minimum(0.075 * times * deviation, 3 * times)
     if np.all(group == SURFACE_HARDENED):
         return hardened
     cap = np.where(pitch_speed > 10, 1, np.where(pitch_speed > 5, 2, np.inf))

@@ -40,7 +40,8 @@ def _tangent_angle(z_n: Array, G: Array, H: Array) -> Array:
     theta: Array = np.pi / 4
     for _ in range(5):
         tangent = np.tan(theta)
-        theta = theta - (theta - slope * tangent + H) / (1 - slope * (1 + tangent**2))
+        rise = slope * tangent
+        theta = theta - (theta - rise + H) / (1 - slope - rise * tangent)
     return theta
 
 
