@@ -14,6 +14,7 @@ from optimizer.search import fronts
 from optimizer.search.exhaustive import Sieve
 from optimizer.search.mixed import MixedSearch
 from optimizer.search.outcome import Clock, Outcome, OutOfTime, Step
+from optimizer.search.recommend import Ranking
 from optimizer.study.settings import ALGORITHMS, OWN_ALGORITHM, Settings
 from problems.core import Designs, InputError
 from problems.core.families import Families
@@ -113,7 +114,7 @@ class FamilySearch(Algorithm):
         self._parts.append((outcome.exact, outcome.evaluated))
         if outcome.designs.size or self._stopped or not (freer := part.without_sizing()):
             return outcome.designs
-        freer.space.cases, freer.space.is_survey = part.space.cases, part.space.is_survey
+        freer.space.cases = part.space.cases
         return self._solve(freer)
 
     def complete(self) -> Outcome:
@@ -155,18 +156,24 @@ class FamilySearch(Algorithm):
     def outcome(self, incomplete: str = "") -> Outcome:
         """The front so far, in order of the objectives."""
         problem, worker = self.problem, self._worker
-        front = worker.front(self.max_designs) if isinstance(worker, MixedSearch) else Designs(problem, 0)
-        exact = False
-        if isinstance(worker, Sieve):
+        front, exact = Designs(problem, 0), False
+        if isinstance(worker, MixedSearch):
+            front = worker.fronts(self.max_designs) if problem.space.cases else self._thinned(*worker.front())
+        elif worker:
             front = worker.front()
             is_whole = self._is_done and not worker.overflowed and problem.exhaustive
             exact = is_whole and all(whole for whole, _ in self._parts)
-            if front.size and not exact and not problem.ranks:
-                front = front.take(fronts.thinned(problem.scores(front), self.max_designs))
+            if front.size and not (exact or problem.ranks or problem.space.cases):
+                front = self._thinned(front, problem.scores(front))
         if front.size:
             rows = np.lexsort(problem.scores(front).T[::-1])
             front = Designs(problem, front.size, front.take(rows).chosen())
         return Outcome(problem, front, exact, self.evaluated, incomplete, self._history)
+
+    def _thinned(self, front: Designs, scores: np.ndarray) -> Designs:
+        """With its ends, and with the smallest sound design, which a warning may keep from being one of them."""
+        seeks_size = front.size > self.max_designs and Ranking.seeks_size([self.problem])
+        return front.take(fronts.thinned(scores, self.max_designs, [Ranking.of([front]).best] if seeks_size else []))
 
     def _set_optimum(self) -> None:
         for stale in ("opt", "pop"):

@@ -63,11 +63,12 @@ class Archive:
         self.cases = int(families.case.max(initial=0)) + 1
         self.weights = weights_for(len(self.problem.objectives))
         empty = Points(np.zeros(0, int), np.zeros((0, self.sides)), np.zeros((0, self.weights.shape[1])), np.zeros(0))
-        self._front = empty
-        self._waiting: list[Points] = []  # feasible points, which join the front only when it is read
-        self._ranges: tuple[np.ndarray, np.ndarray] | None = None
         self.contenders = empty  # feasible: the best of each family in some direction
-        self.near_misses = empty  # the least violation in each family that has no feasible design yet, nearest first
+        self._front = empty
+        self._ranges: tuple[np.ndarray, np.ndarray] | None = None
+        self._waiting: list[Points] = []  # feasible points, which are sorted out only when the front is read
+        self._misses = empty
+        self._new_misses: list[Points] = []  # likewise
         self._feasible = np.zeros(families.size, dtype=bool)
 
     def each(self, count: float, least: int = 3) -> int:
@@ -86,9 +87,9 @@ class Archive:
         self.evaluated += points.size
         good = points.take(np.flatnonzero(points.violation == 0))
         self._feasible[good.family] = True
-        misses = self.near_misses.join(points)
-        misses = misses.take(np.flatnonzero(~self._feasible[misses.family]))
-        self.near_misses = misses.take(self.best_per_family(misses.family, misses.violation, _MISSES // self.cases))
+        self._new_misses.append(points.take(np.flatnonzero(~self._feasible[points.family])))
+        if sum(batch.size for batch in self._new_misses) > 4 * _MISSES:
+            self._merge_misses()
         if good.size:
             self._waiting.append(good)
             self.contenders = self.contenders.join(good)
@@ -112,8 +113,21 @@ class Archive:
         """Those of the front, with some that it dominates. This spares a step the work of sorting them out."""
         return np.vstack([points.scores for points in (self._front, *self._waiting)])
 
+    @property
+    def near_misses(self) -> Points:
+        """The least violation in each family that has no feasible design yet, nearest first."""
+        if self._new_misses:
+            self._merge_misses()
+        return self._misses
+
+    def _merge_misses(self) -> None:
+        misses = self._misses.join(*self._new_misses)
+        misses = misses.take(np.flatnonzero(~self._feasible[misses.family]))
+        self._misses = misses.take(self.best_per_family(misses.family, misses.violation, _MISSES // self.cases))
+        self._new_misses = []
+
     def forget_misses(self, most: int) -> None:
-        self.near_misses = self.near_misses.first(most)
+        self._misses = self.near_misses.first(most)
 
     def best_per_family(self, family: np.ndarray, cost: np.ndarray, most: int) -> np.ndarray:
         """The row of least cost in each family, for the `most` best families of each case, best first."""

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from optimizer.search.assess import assess
-from optimizer.search.fronts import coarsened, tidy, undominated
+from optimizer.search.fronts import coarsened, tidy, undominated, undominated_within
 from problems.core import Columns, Designs
+from problems.core.space import CASE
 from problems.drive import Drive
 
 MAX_EXACT = 10_000  # a larger front is thinned like any other, and is then not called exact
@@ -16,7 +17,7 @@ Batch = tuple[np.ndarray, Columns]
 
 
 class Sieve:
-    """Keeps the undominated designs of all the blocks that it has seen."""
+    """Keeps the undominated designs of all the blocks that it has seen; of each case, if the space has cases."""
 
     def __init__(self, problem: Drive) -> None:
         self.problem = problem
@@ -30,7 +31,7 @@ class Sieve:
             good = np.flatnonzero(violation == 0)
             if len(good):
                 scores = tidy(scores[good])
-                best = self._best(scores)
+                best = self._best(scores, block[CASE][good] if self.problem.space.cases else None)
                 self._batches.append((scores[best], block.take(good[best]).chosen()))
                 # Merging only when as much waits as is kept makes the cost of all merges grow with the candidates.
                 if sum(len(waiting) for waiting, _ in self._batches[1:]) > len(self._batches[0][0]):
@@ -38,17 +39,18 @@ class Sieve:
             self.evaluated += block.size
             yield f"enumeration, {self.evaluated:,} candidates", 0.5
 
-    def _best(self, scores: np.ndarray) -> np.ndarray:
+    def _best(self, scores: np.ndarray, case: np.ndarray | None) -> np.ndarray:
+        if case is not None:
+            return undominated_within(case, scores)
         return np.arange(len(scores)) if self.problem.ranks else undominated(scores, self.problem.keeps_ties)
 
     def _merge(self) -> Batch:
         scores = np.concatenate([own for own, _ in self._batches])
-        best = self._best(scores)
+        columns = {name: np.concatenate([own[name] for _, own in self._batches]) for name in self._batches[0][1]}
+        best = self._best(scores, columns.get(CASE))
         if len(best) > _MOST_HELD:
             best, self.overflowed = best[coarsened(scores[best], _MOST_HELD // 4)], True
-        names = self._batches[0][1]
-        columns = {name: np.concatenate([own[name] for _, own in self._batches])[best] for name in names}
-        self._batches = [(scores[best], columns)]
+        self._batches = [(scores[best], {name: values[best] for name, values in columns.items()})]
         return self._batches[0]
 
     def front(self) -> Designs:

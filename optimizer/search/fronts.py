@@ -1,11 +1,13 @@
 """Operations on tables of objective values, one row for each design and all to be minimized."""
 
+from collections.abc import Sequence
 from functools import cache
 
 import moocore
 import numpy as np
 
 REFERENCE = 1.1  # the hypervolume's reference point, with objectives scaled to the front's range
+_GRID = 40_000  # cells on which a hypervolume is estimated
 _CELL_BITS = 12  # the finest grid of a thinning has 4096 cells to a side
 _MOST_WEIGHED = 8000  # points of a front with many objectives; it bounds the memory of the greedy choice
 _RAYS, _RAYS_AT_ONCE = 10_000, 16  # along which that choice measures volume; so few stay in the processor's cache
@@ -54,16 +56,20 @@ def scaled(scores: np.ndarray, front: np.ndarray | None = None) -> np.ndarray:
 
 
 def hypervolume(scores: np.ndarray, front: np.ndarray) -> float:
-    """The volume that `scores` dominate, scaled to `front`. Beyond four objectives it is estimated along rays."""
-    if not len(scores):
-        return 0.0
-    points = scaled(scores, front)
-    if scores.shape[1] == 1:
-        return max(REFERENCE - float(points.min()), 0.0)
-    corner = np.full(scores.shape[1], REFERENCE)
-    if scores.shape[1] > 4:
-        return float(moocore.hv_approx(points, ref=corner, nsamples=512))
-    return float(moocore.hypervolume(points, ref=corner))
+    """Roughly the volume that `scores` dominate, scaled to `front`. It needs no sorting, so it suits many points.
+
+    The last objective is exact; the others are rounded up to a grid.
+    """
+    points, sides = scaled(scores, front), scores.shape[1] - 1
+    cells = round(_GRID ** (1 / sides)) if sides else 1
+    places = np.ceil(np.maximum(points[:, :-1], 0) * (cells / REFERENCE))
+    inside = np.flatnonzero((places < cells) @ np.ones(sides) == sides)
+    lowest = np.full(cells**sides, REFERENCE)
+    np.minimum.at(lowest, (places @ cells ** np.arange(sides))[inside].astype(int), points[inside, -1])
+    lowest = lowest.reshape((cells,) * sides)
+    for side in range(sides):
+        lowest = np.minimum.accumulate(lowest, axis=side)
+    return float(REFERENCE**sides * np.mean(REFERENCE - lowest))
 
 
 def compromise(scores: np.ndarray, weights: np.ndarray | float = 1.0) -> np.ndarray:
@@ -133,14 +139,15 @@ def coarsened(scores: np.ndarray, most: int) -> np.ndarray:
     return np.union1d(one_per_cell(scaled(scores), most), scores.argmin(axis=0))
 
 
-def thinned(scores: np.ndarray, most: int) -> np.ndarray:
-    """Indices of at most `most` rows of a front that keep its extremes and nearly all its hypervolume."""
+def thinned(scores: np.ndarray, most: int, also: Sequence[int] = ()) -> np.ndarray:
+    """Indices of at most `most` rows of a front that keep its extremes, `also` and nearly all its hypervolume."""
     if not len(scores):
         return np.zeros(0, dtype=int)
-    points, extremes = scaled(scores), scores.argmin(axis=0)
+    points, extremes = scaled(scores), np.unique([*scores.argmin(axis=0), *also])
     if scores.shape[1] > 3 and 2 * most > _MOST_WEIGHED:
-        return coarsened(scores, most - scores.shape[1])
-    kept = coarsened(scores, max(200, 12 * most if scores.shape[1] <= 3 else min(8 * most, _MOST_WEIGHED)))
+        return np.union1d(one_per_cell(points, most - len(extremes)), extremes)
+    weighed = max(200, 12 * most if scores.shape[1] <= 3 else min(8 * most, _MOST_WEIGHED))
+    kept = np.union1d(one_per_cell(points, weighed), extremes)
     if len(kept) > most and scores.shape[1] > 3:
         return kept[_greedy_cover(points[kept], np.flatnonzero(np.isin(kept, extremes)), most)]
     rng, is_extreme = np.random.default_rng(0), np.isin(np.arange(len(scores)), extremes)

@@ -1,6 +1,7 @@
 """The plan for a space with continuous variables: sample, race the families, refine, polish, fill and extend."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 
 import numpy as np
 
@@ -12,6 +13,7 @@ from optimizer.search.polish import Race
 from optimizer.study.settings import OWN_ALGORITHM
 from problems.core import Designs
 from problems.core.families import Families
+from problems.core.space import CASE
 
 # At an effort of 1, on a small space
 _SAMPLES = 4000
@@ -21,6 +23,8 @@ _POLISHED, _POLISH_LAPS = (20, 6), 4  # the same for the polish, in each directi
 _FINISHED = (80, 24)  # and for the last polish of the ends
 _ROUNDS, _BROOD = 3, 2200  # of the refinement, and the designs in each
 _FILLS, _FILLED = 2, 1000  # the same for the filling
+_WIDE = 4.0  # times the usual steps of the filling, where a front has only its ends so far
+_SURVEY_STARTS, _SURVEY_LAPS = 3000, (5, 3)  # a survey need only tell the best families: in the race and the polish
 _GENERATIONS = 40  # of an algorithm that the user names
 _FEW_CASES = 24  # more are polished only at their ends, unless they are a survey
 _RUNNERS_UP = 3  # families that a survey gives for each case and direction
@@ -31,11 +35,16 @@ Stage = tuple[str, Callable[[], Iterator[None]]]
 class MixedSearch:
     def __init__(self, families: Families, effort: float, algorithm: str, rng: np.random.Generator) -> None:
         self.archive, self._effort, self._algorithm, self._rng = Archive(families), effort, algorithm, rng
+        self._is_survey = bool(families.space.cases and families.space.cases.is_survey)
+        self._given = families.space.cases.starts if families.space.cases else {}
+        laps, self._polish_laps = _SURVEY_LAPS if self._is_survey else (_LAPS, _POLISH_LAPS)
+        self._laps = _LAPS if self._given else laps
         # More families, sides and objectives all need more work for the same quality.
         demand = max(1.0, (families.size / 300) ** 0.3) * 1.7 ** max(0, self.archive.sides - 2)
         demand *= 2.0 ** max(0, min(len(self.archive.problem.objectives), 5) - 3)
         self._work = effort * min(demand, 16)
-        self._starts = round(np.clip(_STARTS * effort * self.archive.cases**0.3, 100, _MOST_STARTS))
+        starts = _SURVEY_STARTS if self._is_survey else _STARTS
+        self._starts = round(np.clip(starts * effort * self.archive.cases**0.3, 100, _MOST_STARTS))
         self._race = Race(self.archive, self._starts, rng)
         self._raced = self.archive.ranges()[0]  # the best values at the end of the race
 
@@ -45,17 +54,21 @@ class MixedSearch:
 
     def stages(self) -> list[Stage]:
         sampled: list[Stage] = [("sampling", self._sample), ("race", self._to_ends)]
-        if self.archive.families.space.is_survey:
-            return [*sampled, ("polish", self._polish), ("filling", self._fill)]
-        rounds = max(2, round(_ROUNDS * self._work**0.5))
         named = [(f"pymoo {self._algorithm}", self._evolve)] if self._algorithm != OWN_ALGORITHM else []
+        if self._is_survey:
+            polish = [] if self._given else [("polish", self._polish)]
+            return [*sampled, *polish, ("filling", partial(self._fill, [_WIDE]))]
+        if self._given:  # the families are chosen, and only their fronts are wanted
+            return [*sampled, *named, ("filling", partial(self._fill, [_WIDE, _WIDE, 1]))]
+        rounds = max(2, round(_ROUNDS * self._work**0.5))
+        is_surface = min(self.archive.sides, len(self.archive.problem.objectives)) > 2  # it takes more than a curve
         return [
             *sampled,
             ("refinement", lambda: self._refine(rounds, 0.1, 0.8)),
             *named,
             ("polish", self._polish),
             ("refinement", lambda: self._refine(rounds // 2, 0.5, 1.0)),
-            ("filling", self._fill),
+            ("filling", partial(self._fill, [1] * (_FILLS + is_surface))),
             ("polish", self._finish),
             ("extension", self._extend),
         ]
@@ -73,6 +86,10 @@ class MixedSearch:
 
     def _sample(self) -> Iterator[None]:
         archive, budget = self.archive, round(_SAMPLES * self._work)
+        if self._given:
+            archive.try_out(*archive.families.locate(Designs(archive.problem, len(self._given[CASE]), self._given)))
+            yield
+            return
         least = 3 if archive.cases == 1 else 1  # in each family
         for family, unit in sampling.samples(archive.families.size, archive.sides, budget, self._rng, least):
             archive.try_out(family, unit)
@@ -86,14 +103,14 @@ class MixedSearch:
         return field.round().astype(int).tolist()
 
     def _to_ends(self) -> Iterator[None]:
-        yield from self._race.to_ends(self._field(_FIELD * self._effort, _FINISHERS * self._effort**0.5, _LAPS))
+        yield from self._race.to_ends(self._field(_FIELD * self._effort, _FINISHERS * self._effort**0.5, self._laps))
         self._raced = self.archive.ranges()[0]
         self.archive.forget_misses(self._starts // 4)
 
     def _polish(self) -> Iterator[None]:
-        is_thorough = self.archive.cases <= _FEW_CASES or self.archive.families.space.is_survey
+        is_thorough = self.archive.cases <= _FEW_CASES or self._is_survey
         first, last = (count * self._effort**0.5 for count in _POLISHED)
-        return self._race.polish(self._field(first, last, _POLISH_LAPS), blends=is_thorough)
+        return self._race.polish(self._field(first, last, self._polish_laps), blends=is_thorough)
 
     def _refine(self, rounds: int, start: float, end: float) -> Iterator[None]:
         count = max(round(_BROOD * self._work**0.5), 100)
@@ -101,12 +118,12 @@ class MixedSearch:
             self.archive.try_out(*sampling.offspring(self.archive, count, progress, self._rng))
             yield
 
-    def _fill(self) -> Iterator[None]:
+    def _fill(self, strides: list[float]) -> Iterator[None]:
+        """A round for each stride."""
         archive = self.archive
         count = max(round(_FILLED * self._work**0.5 * archive.cases**0.2), 60)
-        is_surface = min(archive.sides, len(archive.problem.objectives)) > 2  # which takes more points than a curve
-        for _ in range(_FILLS + is_surface if archive.front.size > 1 else 0):
-            fill(Surveyor(archive), count, self._rng)
+        for stride in strides if archive.front.size > 1 and len(archive.problem.objectives) > 1 else ():
+            fill(Surveyor(archive), count, stride, self._rng)
             yield
 
     def _evolve(self) -> Iterator[None]:
@@ -146,12 +163,16 @@ class MixedSearch:
             if fronts.scaled(self.archive.front.scores, before.scores).min() > -1e-4:
                 return
 
-    def front(self, most: int) -> Designs:
-        """A survey adds the runners-up, since its cases only stand in for the true ones."""
-        archive, front = self.archive, self.archive.front
-        if not archive.families.space.cases or not front.size:
-            return self._designs(front.take(fronts.thinned(front.scores, most)))
-        runners_up = archive.leaders(_RUNNERS_UP if archive.families.space.is_survey else 1)
+    def front(self) -> tuple[Designs, np.ndarray]:
+        """Its designs, and their scores."""
+        return self._designs(self.archive.front), self.archive.front.scores
+
+    def fronts(self, most: int) -> Designs:
+        """Of every case. A survey adds the runners-up, since its cases only stand in for the true ones."""
+        archive = self.archive
+        if not archive.front.size:
+            return self._designs(archive.front)
+        runners_up = archive.leaders(_RUNNERS_UP if self._is_survey else 1)
         points = archive.sparse_front(archive.each(3 * most) * archive.cases).join(*runners_up)
         told_apart = np.column_stack([archive.families.case[points.family], points.scores])
         return self._designs(points.take(np.unique(told_apart, axis=0, return_index=True)[1]))

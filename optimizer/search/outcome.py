@@ -61,12 +61,12 @@ class Outcome:
 
     @cached_property
     def convergence(self) -> list[float]:
-        """After each step of the history, the hypervolume as a share of the final one."""
+        """After each step of the history, the estimated hypervolume as a share of the final one."""
         fronts = [step.scores for step in self.history if step.scores is not None]
         if not fronts:
             return [step.share or 0.0 for step in self.history]
         final = fronts[-1][undominated(fronts[-1])]
-        volumes = [hypervolume(scores, final) for scores in fronts]
+        volumes = [hypervolume(scores, final) if len(scores) else 0.0 for scores in fronts]
         return [volume / (volumes[-1] or 1) for volume in volumes]
 
 

@@ -11,7 +11,7 @@ from problems.core.space import BLOCK
 
 _DELTA = 1e-6  # of the finite differences, in the unit cube
 _STEEPEST = 1e4  # a steeper slope is a jump
-_LEAST_RANGE = 0.1  # of an objective, as a share of its best value
+_LEAST_RANGE = 0.5  # of an objective, as a share of its best value; with less, a design too small to hold looks best
 
 
 class Planes(NamedTuple):

@@ -11,7 +11,7 @@ import numpy as np
 
 from optimizer.search.archive import Archive, Points, places
 from optimizer.search.planes import Aims, Planes, Surveyor
-from optimizer.search.steps import best_steps, hopeless
+from optimizer.search.steps import best_steps, hopeless, steps_back
 from problems.core.constraint import UNDEFINED
 
 _FIRST_STEP = 0.4  # the longest along a side of the unit cube
@@ -20,6 +20,9 @@ _SHORT_STEPS = (0.004, 0.008, 0.015, 0.03, 0.06, 0.12)
 _NEIGHBOURHOODS = (0.2, 0.12)  # in each round of scouting, the share by which neighbours' values may differ
 _SCOUTED = (1 / 6, 1 / 3, 1 / 8)  # shares of the starts that are scouted: in those rounds, to polish, and to finish
 _HOPELESS = 0.02  # the violation beyond its reach at which a family does not start
+_STILL, _CREEPING = 1e-9, 0.01  # a step or a violation that counts as none, and a step that is slow
+_STRICTEST = 8.0  # times that a violation counts in the last lap, when it is unlikely to go any more
+_SPARES = (0.003, 0.05, 0.4)  # shares of its violation by which each finisher tries to get inside its constraints
 _LONG_SHOTS = 30  # families that start all the same, if they are the nearest
 
 
@@ -177,18 +180,28 @@ class Race:
         if len(near):
             self._enter(near, units[guide[cell[near]]])
 
+    def _stuck(self, runners: _Runners, step: np.ndarray) -> np.ndarray:
+        """Those whose step mends little of their violation. An earlier plane may have misplaced a ridge."""
+        slow = np.flatnonzero(np.abs(step).max(axis=1) < _CREEPING)
+        now = runners.planes.take(slow)
+        before, after = (at.values[:, self._objectives :].max(axis=1, initial=0) for at in (now, now.moved(step[slow])))
+        return slow[(before > _STILL) & (after > before / 2)]
+
     def _descend(self, runners: _Runners, field: list[int]) -> Iterator[None]:
         """One step for each entry of `field`, and then one back to the feasible side."""
         models, earlier, last = [runners.planes], runners.planes, np.zeros(runners.unit.shape)
-        for most in field:
-            step, promise = best_steps(models, self._aims(runners), runners.unit, runners.limit)
+        for most, strictness in zip(field, np.geomspace(1, _STRICTEST, len(field)), strict=True):
+            step, promise = best_steps(models, self._aims(runners), runners.unit, runners.limit, strictness)
+            if len(models) > 1 and len(stuck := self._stuck(runners, step)):
+                alone = runners.take(stuck)
+                step[stuck] = best_steps([alone.planes], self._aims(alone), alone.unit, alone.limit)[0]
             # Where a quantity has ceased to exist there are no slopes, and the way back is the only one known.
             lost = (runners.values[:, self._objectives :] == -UNDEFINED).any(axis=1) & last.any(axis=1)
             step[lost] = -last[lost] / 2
             # A side that turns back has overshot; one that keeps going at its limit may go faster.
             used = np.abs(step) / runners.limit
             growth = np.where(step * last < 0, np.where(used > 0.4, 0.5, 1), np.where(used > 0.99, 1.3, 1))
-            has_arrived = np.abs(step).max(axis=1) < 1e-9
+            has_arrived = np.abs(step).max(axis=1) < _STILL
             rows = np.flatnonzero((self._places(runners, promise) < most) & ~has_arrived)
             if not len(rows):
                 return
@@ -199,9 +212,10 @@ class Race:
             earlier = now.across_ridge(before.planes.moved(last), earlier.take(rows).moved(last))
             models = [now, earlier.under(now)]
             yield
-        none = Aims.none(len(runners.family), self._objectives)
-        step, _ = best_steps(models, none, runners.unit, runners.limit + _POLISH_STEP)
-        # The planes err to the second order, so some longer steps are tried too.
-        tries = [np.clip(runners.unit + times * step, 0, 1) for times in (1, 1.02, 1.2, 2.5)]
-        self.archive.try_out(np.tile(runners.family, len(tries)), np.vstack(tries))
+        rows = np.tile(np.arange(len(runners.family)), len(_SPARES))
+        tries, spare = runners.take(rows), np.repeat(_SPARES, len(runners.family))
+        step = steps_back(
+            [model.take(rows) for model in models], self._objectives, tries.unit, tries.limit + _POLISH_STEP, spare
+        )
+        self.archive.try_out(tries.family, np.clip(tries.unit + step, 0, 1))
         yield

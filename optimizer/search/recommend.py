@@ -34,13 +34,17 @@ class Ranking:
     @classmethod
     def of(cls, groups: Sequence[Designs], rule: str = "sound") -> "Ranking":
         problems = [group.problem for group in groups]
-        by_size = (
+        by_size = cls.seeks_size(problems)
+        columns = zip(*(_merits(group, by_size) for group in groups), strict=True)
+        return cls(problems[0], by_size, rule == "ideal", *map(np.concatenate, columns))
+
+    @staticmethod
+    def seeks_size(problems: Sequence[Drive]) -> bool:
+        return (
             not problems[0].chose_objectives
             and all("room" in problem.quantities for problem in problems)
             and any("load_reserve" in problem.quantities for problem in problems)
         )
-        columns = zip(*(_merits(group, by_size) for group in groups), strict=True)
-        return cls(problems[0], by_size, rule == "ideal", *map(np.concatenate, columns))
 
     def take(self, rows: np.ndarray) -> "Ranking":
         return self._with_rows(rows)

@@ -23,10 +23,13 @@ def hopeless(planes: Planes, objectives: int, unit: np.ndarray) -> np.ndarray:
     return (values - 1.5 * gain).max(axis=1, initial=0)
 
 
-def best_steps(models: list[Planes], aims: Aims, unit: np.ndarray, limit: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+def best_steps(
+    models: list[Planes], aims: Aims, unit: np.ndarray, limit: np.ndarray, strictness: float = 1.0
+) -> tuple[np.ndarray, np.ndarray]:
     """Each point's best step within its limits, and the cost that it promises.
 
-    With no weights, the step is the shortest to the feasible side.
+    `strictness` multiplies what a violation adds to the promise. With no weights, the step is the shortest to the
+    feasible side.
     """
     back, forward = np.minimum(limit, unit), np.minimum(limit, 1 - unit)
     steps, promises = np.empty(unit.shape), np.empty(len(unit))
@@ -37,8 +40,20 @@ def best_steps(models: list[Planes], aims: Aims, unit: np.ndarray, limit: np.nda
         limits, stuck = _limits(some, aims.weights.shape[1], box)
         step = steps[rows] = _solved(costs, _most_urgent(limits, box), box)
         violation = limits.moved(step).values.max(axis=1, initial=0)
-        promises[rows] = costs.moved(step).values.max(axis=1) + _HANDICAP * np.maximum(violation, stuck)
+        promises[rows] = costs.moved(step).values.max(axis=1) + strictness * _HANDICAP * np.maximum(violation, stuck)
     return steps, promises
+
+
+def steps_back(
+    models: list[Planes], objectives: int, unit: np.ndarray, limit: np.ndarray, share: np.ndarray
+) -> np.ndarray:
+    """Each point's shortest step to the feasible side, and on by a share of its violation.
+
+    The planes err to the second order, and as much on a constraint that holds with nothing to spare as on a broken one.
+    """
+    spare = (share * models[0].values[:, objectives:].max(axis=1, initial=0))[:, None]
+    tightened = [Planes(model.values + spare, model.slopes) for model in models]
+    return best_steps(tightened, Aims.none(len(unit), objectives), unit, limit)[0]
 
 
 class _Box(NamedTuple):

@@ -83,7 +83,7 @@ class Constraint:
 
     def _scale(self, d: Designs, bound: Array) -> Array:
         if self.scale is None:
-            return abs(bound) + (bound == 0)
+            return (abs(bound) or 1) if isinstance(bound, int | float) else np.abs(bound) + (bound == 0)
         return d[self.scale] if isinstance(self.scale, str) else self.scale
 
     def reserve(self, d: Designs) -> Array:

@@ -81,7 +81,7 @@ class Families:
         return d
 
     def _discrete(self, family: np.ndarray) -> Designs:
-        names = {*self.space.cases, *(axis.name for axis in self.space.listed)}
+        names = {*(self.space.cases.table if self.space.cases else ()), *(axis.name for axis in self.space.listed)}
         return Designs(self.space.problem, len(family), {name: self._table[name][family] for name in names})
 
     def _ends(self, axis: Axis, family: np.ndarray, d: Designs) -> tuple[np.ndarray, np.ndarray]:
@@ -106,17 +106,23 @@ class Families:
 
     def variables_of(self, designs: Designs) -> np.ndarray:
         """pymoo's variables for these designs. One that the windows leave out becomes a design nearby."""
+        family, unit = self.locate(designs)
+        x = np.hstack([self.genes_of(family), unit])
+        return x if x.shape[1] else np.full((designs.size, 1), 0.5)
+
+    def locate(self, designs: Designs) -> tuple[np.ndarray, np.ndarray]:
+        """The families of these designs, and their points of the unit cube."""
         family = self._families_of(designs)
-        d, x = self._discrete(family), [self.genes_of(family)]
-        for axis in self.space.continuous:
+        d, unit = self._discrete(family), np.empty((designs.size, len(self.space.continuous)))
+        for side, axis in enumerate(self.space.continuous):
             (low, high), values = self._ends(axis, family, d), designs.column(axis.name)
-            x.append(np.clip((values - low) / np.where(high == low, np.inf, high - low), 0, 1)[:, None])
+            unit[:, side] = np.clip((values - low) / np.where(high == low, np.inf, high - low), 0, 1)
             d.choose(axis.name, values)
-        return np.hstack(x) if self._levels or self.space.continuous else np.full((designs.size, 1), 0.5)
+        return family, unit
 
     def _families_of(self, designs: Designs) -> np.ndarray:
         """The table is in lexicographic order, so a family's places on the axes are the digits of a rising key."""
-        keys, sought = np.zeros(self.size, dtype=np.int64), np.zeros(designs.size, dtype=np.int64)
+        keys, sought = self.case, designs.column(CASE) if self.space.cases else np.zeros(designs.size, dtype=int)
         for axis in self.space.listed:
             keys = keys * len(axis.values) + axis.places(self._table[axis.name])
             sought = sought * len(axis.values) + axis.places(designs.column(axis.name))

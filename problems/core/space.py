@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -95,12 +95,17 @@ def resolve(variable: Variable, quantity: Quantity, given: Domain | None) -> Axi
     return Axis(variable, domain, np.unique(np.array(values, dtype=float)))
 
 
-class Space:
-    """The axes of a problem. A relaxed enumeration also yields the near misses, to explain an empty result.
+@dataclass(frozen=True)
+class Cases:
+    """Many like problems that one search answers, with a front for each."""
 
-    `cases` lets one search of a mixed space answer many like problems. It is a table whose rows, in order of the
-    column CASE, replace given numbers and may settle discrete variables. Each case then has a front of its own.
-    """
+    table: Columns  # its rows, in order of the column CASE, replace given numbers and may settle discrete variables
+    is_survey: bool = False  # whether only the best families of each case are wanted, and not their whole fronts
+    starts: Columns = field(default_factory=dict)  # designs to begin from in place of samples: CASE and every variable
+
+
+class Space:
+    """The axes of a problem. A relaxed enumeration also yields the near misses, to explain an empty result."""
 
     def __init__(self, problem: Model, axes: Sequence[Axis]) -> None:
         self.problem: Any = problem
@@ -108,13 +113,13 @@ class Space:
         self.discrete = [axis for axis in axes if axis.values is not None]
         self.continuous = [axis for axis in axes if axis.values is None]
         self.listed = [axis for axis in self.discrete if len(axis.values) > 1]
-        self.cases: Columns = {}
-        self.is_survey = False  # whether only the best families of each case are wanted, and not their fronts
+        self.cases: Cases | None = None
 
     def blocks(self, relaxed: bool = False) -> Iterator[Designs]:
         """Every combination of the discrete variables that their windows admit, in lexicographic order."""
-        roots = Designs(self.problem, len(self.cases.get(CASE, [0])), self.cases)
-        axes = [axis for axis in self.discrete if axis.name not in self.cases]
+        table = self.cases.table if self.cases else {}
+        roots = Designs(self.problem, len(table.get(CASE, [0])), table)
+        axes = [axis for axis in self.discrete if axis.name not in table]
         self._refuse_too_many(roots, axes, relaxed)
         yield from _grow(roots, axes, relaxed)
 

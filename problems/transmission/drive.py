@@ -120,6 +120,10 @@ class Transmission(Drive):
         power = power_from_torque(torque, speed) if power is None else power
         return float(power), float(speed_from_power(power, torque) if speed is None else speed)
 
+    def pull(self, d: Designs) -> Array:
+        """The load for which the shafts beside it are designed. A belt is tensioned for its shocks already."""
+        return d.shaft_load
+
     def wheel_ranges(self, small: Span, large: Span, first: str, second: str, free: Span | None = None) -> list[Span]:
         """The default ranges of the driving and the driven wheel. Beside a given one it is `free`, or else `large`."""
         if first in self.given or second in self.given:

@@ -9,7 +9,7 @@ from optimizer.search.engine import search
 from optimizer.study.settings import Settings
 from problems import GearPair, Train
 from problems.core.families import Families
-from problems.core.space import CASE
+from problems.core.space import CASE, Cases
 from problems.gears.involute.mesh import helix_for
 from problems.parts.preferred import R40
 
@@ -45,7 +45,7 @@ def test_the_helix_window_ends_on_the_limits_of_the_shift_sum():
 def test_each_case_gets_the_best_design_of_a_search_of_its_own():
     speeds = np.array([300.0, 700.0, 1450.0])
     problem = GearPair(DUTY, ratio=3, minimize="room")
-    problem.space.cases = {CASE: np.arange(3), "speed": speeds}
+    problem.space.cases = Cases({CASE: np.arange(3), "speed": speeds})
     found = search(problem, Settings()).designs
     for case, speed in enumerate(speeds):
         alone = optimizer.run(GearPair(power=4, speed=speed, ratio=3, minimize="room"))
@@ -55,7 +55,7 @@ def test_each_case_gets_the_best_design_of_a_search_of_its_own():
 def test_cases_with_equal_answers_each_keep_theirs():
     """The least mass is at the least width, which carries either load."""
     problem = GearPair(DUTY, z1=23, z2=71, module=3, helix_angle=0, x1=0.2, x2=0, minimize="mass")
-    problem.space.cases = {CASE: np.arange(2), "speed": np.array([1450.0, 1500.0])}
+    problem.space.cases = Cases({CASE: np.arange(2), "speed": np.array([1450.0, 1500.0])})
     found = search(problem, Settings(effort=0.1)).designs
     assert sorted(found[CASE]) == [0, 1] and found.mass[0] == found.mass[1]
 

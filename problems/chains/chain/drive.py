@@ -232,6 +232,10 @@ class Chain(Wrapped):
             return []
         return ["B series chains now have Renold's rating and service factors, in place of a low estimate."]
 
+    def pull(self, d: Designs) -> Array:
+        """A chain's pull rises with the shocks of its load."""
+        return d.shaft_load * d.service_factor
+
     def care(self, row: Row) -> tuple[str, str]:
         lubrication = row["lubrication"] if self.holds("speed") else "oil, by a method that depends on the speed"
         return lubrication, "take up the wear; replace at 2 to 3 % elongation"

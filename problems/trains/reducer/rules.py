@@ -1,8 +1,11 @@
 """What a reducer must meet beside the rules of its gear pairs, and what it is warned of."""
 
+from dataclasses import replace
+
 from problems import practice, transmission
 from problems.core import Caution, Constraint
 from problems.parts import bearings, fatigue, keys
+from problems.trains.coaxial import IN_LINE
 
 LEAST_CLEARANCE = 5.0  # mm, our choice
 _SELF_COOLED = 15.0  # kW, up to which a larger housing is preferred to cooling; our choice
@@ -10,16 +13,7 @@ _SELF_COOLED = 15.0  # kW, up to which a larger housing is preferred to cooling;
 RULES = (
     transmission.RATIO_WINDOW,
     Constraint("reduction", "least_ratio", "No stage may raise the speed", min=1, kind="law"),
-    Constraint(
-        "coaxial",
-        "misalignment",
-        "Both stages must have one centre distance",
-        max=1e-3,
-        scale=10.0,
-        kind="law",
-        when="coaxial",
-        short="coaxial shafts",
-    ),
+    replace(IN_LINE, kind="law"),
     Constraint("bearing_life", "bearing_life", "Every bearing must last the life", min="life", strength=True),
     Constraint(
         "static_safety",

@@ -8,6 +8,7 @@ import numpy as np
 from problems import practice, transmission
 from problems.core import Array, Columns, Designs, Quantity, Stage, stage
 from problems.drive import Drive
+from problems.trains.coaxial import MISALIGNMENT
 from problems.trains.reducer import formulas, housing_stages, layout, loss_stages, shaft_stages
 from problems.trains.reducer.housing_stages import pedestal_diameter
 from problems.trains.reducer.layout import highest, lowest, of_shafts, pairs_of, shaft_numbers, stage_numbers
@@ -54,19 +55,7 @@ def _ratio(d: Designs) -> Columns:
     return {"actual_ratio": math.prod(ratios), "direction": (-1.0) ** len(ratios), "least_ratio": lowest(ratios)}
 
 
-@stage(
-    "Totals",
-    Quantity(
-        "misalignment",
-        "Δa",
-        "mm",
-        "Difference of the two centre distances",
-        short="Misalignment",
-        digits=4,
-        detail=True,
-    ),
-    when="coaxial",
-)
+@stage("Totals", MISALIGNMENT, when="coaxial")
 def _misalignment(d: Designs) -> Columns:
     return {"misalignment": np.abs(d.pair1.centre_distance - d.pair2.centre_distance)}
 

@@ -21,6 +21,7 @@ from problems.trains.train.inputs import HANDED_DOWN, OWN, declared, stage_keys,
 from problems.trains.train.rules import CAUTIONS, RULES
 from problems.trains.train.split import Splitter
 from problems.trains.train.stages import STAGES, part_designs
+from problems.trains.train.survey import SurveyingSplitter
 from problems.transmission import RATED, Transmission
 
 
@@ -32,8 +33,8 @@ class Train(Transmission):
     method = (
         "Each stage is designed and checked by its own drive's method, for the input power with no "
         "credit for the losses before it; the shafts' powers and torques do count the losses. The ratio is split in "
-        "every possible way when the stages are discrete and few. Otherwise it is split in bands; where the last stage "
-        "has continuous variables, a survey in bands of 2 % picks the splits that are then searched in full. "
+        "every possible way when the stages are discrete and few. Otherwise it is split in bands; of two stages, a "
+        "survey in bands of 2 % or less picks the splits that are then searched at their exact speeds. "
         "Shafts, bearings and the housing are included only in a stage that is a reducer or is enclosed. Each wheel is "
         "checked for clearing the neighbouring stage's shaft, whose diameter is estimated from its torque; the shafts "
         "of a gear stage are taken to end short of a pulley or sprocket. A gearbox takes the pull of a belt or chain "
@@ -172,7 +173,7 @@ class Train(Transmission):
         if self.holds("search") and "ratio" not in own:
             sizes_given = {"z1", "z2"} <= set(own) or {"d1", "d2"} <= set(own)
             own["ratio"] = (0.01, 100.0) if sizes_given else self._share_of_ratio(number, drive)
-        power, input_speed = self._power_and_speed()
+        power, input_speed = self.power_and_speed()
         speed = even_split_speed(input_speed, ratio, number - 1, len(self._keys))
         aim = "mass" if self.holds("aimed") else ()  # the split gives it its real objectives
         part = drive(own, power=power, speed=speed, one_design=self.one_design, minimize=aim, terms=self._terms(prefix))
@@ -189,22 +190,16 @@ class Train(Transmission):
         dropped = parts.under(prefix, {*self.terms.dropped, *self.switched_off})
         return Terms(self.terms.widened, dropped, parts.under(prefix, self.spoken - set(self.stated)))
 
-    def _power_and_speed(self) -> tuple[float, float]:
-        """Of the input shaft. The functions of `transmission` round the last bit otherwise, which can move a search."""
-        power, torque, speed = (self.value(name) for name in ("power", "torque", "speed"))
-        if power is None:
-            power = torque * speed * math.pi / 30_000
-        if speed is None:
-            speed = 30_000 * power / (math.pi * torque)
-        return power, speed
-
     def methods_used(self) -> list[str]:
         return list(dict.fromkeys([self.method, *(part.method for part in self.parts)]))
 
     def compose(self, solve: Callable[[Drive], Designs]) -> Iterator[Designs]:
+        can_survey = len(self.parts) == 2 and not self.parts[1].composed and "ratio_error" not in self.objectives
         for distance in self._distances.points if self._distances else [None]:
             changes = {"centre_distance": distance} if distance else {}
-            splitter = Splitter(self, self.parts, self.ratio_ranges, solve, changes)
+            splitter = (SurveyingSplitter if can_survey else Splitter)(
+                self, self.parts, self.ratio_ranges, solve, changes
+            )
             yield from splitter.candidates()
             self.exhaustive &= splitter.exhaustive
 
@@ -278,7 +273,7 @@ class Train(Transmission):
 
     def care(self, row: Row) -> tuple[str, str]:
         each = [part.care(row[f"stage{i}"]) for i, part in enumerate(self.parts, start=1)]
-        lubrication, upkeep = ("; ".join(dict.fromkeys(filter(None, side))) for side in zip(*each, strict=True))
+        lubrication, upkeep = map(parts.by_stage, zip(*each, strict=True))
         return lubrication, upkeep
 
     def comments(self, row: Row) -> list[str]:

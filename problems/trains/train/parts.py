@@ -1,6 +1,6 @@
 """A stage's declarations under a prefix, such as "stage2.module", so that a train repeats none of its mechanics."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
@@ -85,6 +85,13 @@ def of_stage(number: int | str, sentence: str) -> str:
     if sentence.startswith("Stage "):
         return f"Stage {number}, in its s{sentence[1:]}"
     return f"Stage {number}: {sentence}"
+
+
+def by_stage(words: Sequence[str]) -> str:
+    """What each stage has to say, under its number unless all say the same."""
+    if len(set(words)) == 1:
+        return words[0]
+    return "; ".join(f"stage {number}: {own}" for number, own in enumerate(words, start=1) if own)
 
 
 def cautions_of(prefix: str, part: Drive) -> list[Caution]:

@@ -2,19 +2,11 @@
 
 from problems import transmission
 from problems.core import Caution, Constraint
+from problems.trains.coaxial import IN_LINE
 
 RULES = (
     transmission.RATIO_WINDOW,
-    Constraint(
-        "coaxial",
-        "misalignment",
-        "Both stages must have one centre distance",
-        max=1e-3,
-        scale=10.0,
-        kind="rule",
-        when="coaxial",
-        short="coaxial shafts",
-    ),
+    IN_LINE,
     Constraint(
         "wheel_clearance",
         "wheel_clearance",

@@ -8,10 +8,9 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from problems.core import Columns, Designs, Domain
-from problems.core.constraint import margins
 from problems.core.designs import Undecided
 from problems.core.requirements import aims
-from problems.core.space import CASE
+from problems.core.space import CASE, Cases
 from problems.drive import Drive
 from problems.trains.train.parts import size_of
 
@@ -33,6 +32,12 @@ class Case(NamedTuple):
         return min(100 * max(1 - self.low / self.ratio, self.high / self.ratio - 1) + 1e-9, 99)
 
 
+def joined(*found: Columns) -> Columns:
+    """The designs of several tables, of which some may be empty."""
+    tables = [table for table in found if table]
+    return {name: np.concatenate([table[name] for table in tables]) for name in tables[0]} if tables else {}
+
+
 @dataclass(frozen=True)
 class StageSearch:
     """What it finds are columns: the stage's variables, and in CASE the number of the case that each design answers."""
@@ -46,7 +51,7 @@ class StageSearch:
 
     @property
     def is_mixed(self) -> bool:
-        """Whether it has families, so that one search can answer many cases."""
+        """Whether it has families, whose fronts a search comes near but does not prove."""
         return not self.part.composed and bool(self.part.space.continuous)
 
     @property
@@ -71,17 +76,32 @@ class StageSearch:
                 return None
         return sorted({round(ratio, 10): ratio for ratio in sorted(ratios)}.values())
 
-    def find(self, cases: Sequence[Case], families: Columns | None = None, is_survey: bool = False) -> Columns:
-        """The best designs for each case; empty if there is none. `families` may list those to try in each."""
-        if not cases or not self.is_mixed:
+    def find(self, cases: Sequence[Case], starts: Columns | None = None, is_survey: bool = False) -> Columns:
+        """The best designs for each case; empty if there is none.
+
+        One search answers all the cases of a mixed stage, or of a survey. Given `starts`, it tries their families only.
+        """
+        if not cases or not (self.is_mixed or is_survey or starts):
             return self._in_turn(cases)
         low, high = min(case.low for case in cases), max(case.high for case in cases)
         problem = self._problem(Case(cases[len(cases) // 2].upstream, low, high))
-        table, duties = families or {CASE: np.arange(len(cases))}, [self._duty(case) for case in cases]
+        table = self._families(starts) if starts else {CASE: np.arange(len(cases))}
+        duties = [self._duty(case) for case in cases]
         of_rows = {name: np.array([duty[name] for duty in duties])[table[CASE]] for name in duties[0]}
-        problem.space.cases, problem.space.is_survey = table | of_rows, is_survey
+        problem.space.cases = Cases(table | of_rows, is_survey, starts or {})
         found = self.solve(problem)
-        return {name: found.column(name) for name in (CASE, *self.part.varied)} if found.size else {}
+        return self.columns(found, np.arange(found.size), found.column(CASE)) if found.size else {}
+
+    def columns(self, pool: Designs, rows: np.ndarray, case: np.ndarray) -> Columns:
+        """These designs of a pool, each for its case, in the form in which they are found."""
+        return {name: pool.column(name)[rows] for name in self.part.varied} | {CASE: case}
+
+    def _families(self, starts: Columns) -> Columns:
+        """The cases and the discrete variables of these designs, each combination once and in order."""
+        axes = [axis for axis in self.part.space.listed if axis.name not in self.changes]
+        places = np.column_stack([starts[CASE], *(axis.places(starts[axis.name]) for axis in axes)])
+        first = np.unique(places, axis=0, return_index=True)[1]
+        return {name: starts[name][first] for name in (CASE, *(axis.name for axis in axes))}
 
     def _in_turn(self, cases: Sequence[Case]) -> Columns:
         fronts = [self.solve(self._problem(case)) for case in cases]
@@ -96,11 +116,17 @@ class StageSearch:
         if not found:
             return Designs(self.part, 0), [np.zeros(0, dtype=int)] * len(cases)
         speed = self.speed / np.array([case.upstream for case in cases])[found[CASE]]
-        pool = Designs(self.part, len(speed), {name: found[name] for name in self.part.varied} | {"speed": speed})
-        margins(self.part.constraints, pool)  # all that the train will ask of a design is computed once
-        for name in ("mass", "envelope", size_of(self.part), "efficiency"):
-            pool[name]
+        pool = self._pool({name: found[name] for name in self.part.varied} | {"speed": speed})
         return pool, [np.flatnonzero(found[CASE] == number) for number in range(len(cases))]
+
+    def merged(self, *pools: Designs) -> Designs:
+        return self._pool(joined(*(pool.chosen() for pool in pools if pool.size)))
+
+    def _pool(self, columns: Columns) -> Designs:
+        pool = Designs(self.part, len(columns["speed"]), columns)
+        for name in ("mass", "envelope", size_of(self.part), "efficiency"):  # computed once, for all its trains
+            pool[name]
+        return pool
 
     def fewer(self, pool: Designs, rows: np.ndarray, most: int) -> np.ndarray:
         """Of a front that is not exact, rows that are evenly spread and the best in each objective."""

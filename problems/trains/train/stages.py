@@ -7,7 +7,8 @@ from typing import Any
 import numpy as np
 
 from problems import practice, transmission
-from problems.core import Array, Columns, Designs, Quantity, Stage, stage
+from problems.core import Columns, Designs, Quantity, Stage, stage
+from problems.trains.coaxial import MISALIGNMENT
 from problems.trains.train import wheels
 from problems.trains.train.formulas import Shaft, driven_shaft, series_efficiency
 from problems.trains.train.parts import size_of
@@ -30,19 +31,14 @@ def _alone(d: Designs, number: int, **loads: Any) -> Designs:
     return Designs(parts[number - 1], d.size, own | duty | loads)
 
 
-def _pull(loop: Designs) -> Array:
-    """A chain's pull rises with the shocks of its load. A belt is tensioned for them already."""
-    return loop.shaft_load * (loop.service_factor if loop.problem.subject() == "chains" else 1)
-
-
 def part_designs(number: int) -> Stage:
     """The step that gives `d.stage1` or a later one. A gearbox takes the pull of a belt or chain on its shaft."""
     key = f"stage{number}"
 
     def designs(d: Designs) -> Columns:
         alone = _alone(d, number)
-        pulls = d.problem.pulls.get(number, {})
-        loads = {name: np.maximum(alone[name], _pull(d[f"stage{loop}"])) for name, loop in pulls.items()}
+        loops = {name: d[f"stage{loop}"] for name, loop in d.problem.pulls.get(number, {}).items()}
+        loads = {name: np.maximum(alone[name], loop.problem.pull(loop)) for name, loop in loops.items()}
         return {key: _alone(d, number, **loads) if loads else alone}
 
     return Stage("", designs, (), (key,))
@@ -91,19 +87,7 @@ def _flow(d: Designs) -> Columns:
     return results
 
 
-@stage(
-    "Totals",
-    Quantity(
-        "misalignment",
-        "Δa",
-        "mm",
-        "Difference of the two centre distances",
-        digits=4,
-        detail=True,
-        short="Misalignment",
-    ),
-    when="coaxial",
-)
+@stage("Totals", MISALIGNMENT, when="coaxial")
 def _misalignment(d: Designs) -> Columns:
     return {"misalignment": np.abs(d.stage1.centre_distance - d.stage2.centre_distance)}
 

@@ -1,0 +1,17 @@
+"""Two stages whose output is in line with the input, in a train or a reducer."""
+
+from problems.core import Constraint, Quantity
+
+MISALIGNMENT = Quantity(
+    "misalignment", "Δa", "mm", "Difference of the two centre distances", digits=4, detail=True, short="Misalignment"
+)
+IN_LINE = Constraint(
+    "coaxial",
+    "misalignment",
+    "Both stages must have one centre distance",
+    max=1e-3,
+    scale=10.0,
+    kind="rule",
+    when="coaxial",
+    short="coaxial shafts",
+)
