@@ -58,11 +58,11 @@ def scaled(scores: np.ndarray, front: np.ndarray | None = None) -> np.ndarray:
 def hypervolume(scores: np.ndarray, front: np.ndarray) -> float:
     """Roughly the volume that `scores` dominate, scaled to `front`. It needs no sorting, so it suits many points.
 
-    The last objective is exact; the others are rounded up to a grid.
+    The last objective is exact; the others are rounded to a grid.
     """
     points, sides = scaled(scores, front), scores.shape[1] - 1
     cells = round(_GRID ** (1 / sides)) if sides else 1
-    places = np.ceil(np.maximum(points[:, :-1], 0) * (cells / REFERENCE))
+    places = np.round(np.maximum(points[:, :-1], 0) * (cells / REFERENCE))
     inside = np.flatnonzero((places < cells) @ np.ones(sides) == sides)
     lowest = np.full(cells**sides, REFERENCE)
     np.minimum.at(lowest, (places @ cells ** np.arange(sides))[inside].astype(int), points[inside, -1])

@@ -76,3 +76,19 @@ def test_a_gearbox_takes_the_pull_of_its_chain(sprocket, is_beyond_the_standard)
     standard, pull = 250 * np.sqrt(torque), values["stage2.shaft_load"]
     assert (pull > standard) == is_beyond_the_standard
     assert values["stage1.output_overhung"] == approx(max(standard, pull))
+
+
+def test_the_pull_of_a_chain_rises_with_the_service_factor():
+    worm = {"stage1.z1": 2, "stage1.z2": 40, "stage1.module": 4, "stage1.q": 10, "stage1.enclosed": True}
+    chain = {"stage2.chain": "12B", "stage2.z1": 11, "stage2.z2": 57, "stage2.links": 120}
+    values = Train.check(stages=["worm-gear", "chain"], **DUTY, **worm, **chain, service_factor=1.5).values
+    assert values["stage1.output_overhung"] == approx(1.5 * values["stage2.shaft_load"])
+
+
+def test_the_upkeep_is_told_stage_by_stage_unless_it_is_the_same():
+    belt = {"stage1.section": "A", "stage1.d1": 100, "stage1.d2": 400, "stage1.length": 2000, "stage1.belts": 2}
+    gears = {"stage2.z1": 20, "stage2.z2": 60, "stage2.module": 2.5}
+    mixed = Train.check(stages=["v-belt", "gear-pair"], **DUTY, **belt, **gears).designs
+    assert mixed.problem.care(mixed.row(0))[0] == "stage 1: none; stage 2: oil bath"
+    alike = pairs(60).designs
+    assert alike.problem.care(alike.row(0)) == ("oil bath", "oil changes; no adjustment")
