@@ -30,15 +30,18 @@ def solve_programs(cost: np.ndarray, matrix: np.ndarray, bound: np.ndarray) -> n
         cheapest = prices.argmin(axis=1)
         going = (lack > _FEASIBLE) & np.isfinite(prices[each, cheapest])
         if not going.all():
-            solution[unsolved[~going]] = value[~going, :unknowns]
-            unsolved, value, rate, cost = unsolved[going], value[going], rate[going], cost[going]
-            each, lack, pivots, cheapest = np.arange(len(unsolved)), lack[going], pivots[going], cheapest[going]
+            done, kept = np.flatnonzero(~going), np.flatnonzero(going)
+            solution[unsolved[done]] = value.take(done, axis=0)[:, :unknowns]
+            unsolved, value, rate, cost, lack, pivots, cheapest = (
+                table.take(kept, axis=0) for table in (unsolved, value, rate, cost, lack, pivots, cheapest)
+            )
+            each = each[: len(kept)]
         if not len(unsolved):
             break
         pivot = pivots[each, cheapest]
         column, price = rate[each, cheapest] / pivot[:, None], cost[each, cheapest] / pivot
         value += lack[:, None] * column
-        rate -= pivots[:, :, None] * column[:, None, :]
+        rate -= np.einsum("pu,pr->pur", pivots, column)
         cost = np.maximum(cost - pivots * price[:, None], 0)
         rate[each, cheapest], cost[each, cheapest] = column, price
     solution[unsolved] = value[:, :unknowns]

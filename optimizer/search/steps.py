@@ -1,5 +1,6 @@
 """The best step that a design's planes promise: a small linear program for each design."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -37,10 +38,11 @@ def best_steps(
         rows = slice(start, start + _PROGRAMS)
         some, box = [model.take(rows) for model in models], _Box(back[rows], forward[rows])
         costs = _costs(some, aims.take(rows))
-        limits, stuck = _limits(some, aims.weights.shape[1], box)
-        step = steps[rows] = _solved(costs, _most_urgent(limits, box), box)
-        violation = limits.moved(step).values.max(axis=1, initial=0)
-        promises[rows] = costs.moved(step).values.max(axis=1) + strictness * _HANDICAP * np.maximum(violation, stuck)
+        near, reaches, stuck = zip(*(_limits(model, aims.weights.shape[1], box) for model in some), strict=True)
+        limits = _side_by_side(near)
+        step = steps[rows] = _solved(costs, _most_urgent(limits, np.hstack(reaches)), box)
+        violation = np.maximum(limits.moved(step).values.max(axis=1, initial=0), np.max(stuck, axis=0))
+        promises[rows] = costs.moved(step).values.max(axis=1) + strictness * _HANDICAP * violation
     return steps, promises
 
 
@@ -67,41 +69,48 @@ class _Box(NamedTuple):
         return along(np.abs(planes.slopes), np.maximum(self.back, self.forward))
 
 
-def _side_by_side(models: list[Planes], quantities: np.ndarray | slice) -> Planes:
-    values = [model.values[:, quantities] for model in models]
-    slopes = [model.slopes[:, :, quantities] for model in models]
-    return Planes(np.concatenate(values, axis=1), np.concatenate(slopes, axis=2))
+def _side_by_side(tables: Sequence[Planes]) -> Planes:
+    """The quantities of several planes of the same points."""
+    return (
+        tables[0]
+        if len(tables) == 1
+        else Planes(*(np.concatenate(parts, axis=-1) for parts in zip(*tables, strict=True)))
+    )
+
+
+def _only(planes: Planes, quantities: np.ndarray) -> Planes:
+    return Planes(planes.values.take(quantities, axis=-1), planes.slopes.take(quantities, axis=-1))
 
 
 def _costs(models: list[Planes], aims: Aims) -> Planes:
     """The weighted objectives, of which the greatest is to be lowered."""
     used = np.flatnonzero(aims.weights.any(axis=0)) if aims.weights.any() else np.array([0])
     weight, ideal = (np.hstack([table[:, used]] * len(models)) for table in aims)
-    values, slopes = _side_by_side(models, used)
+    values, slopes = _side_by_side([_only(model, used) for model in models])
     return Planes(np.where(weight > 0, weight * (values - ideal), _UNWEIGHTED), slopes * weight[:, None])
 
 
-def _limits(models: list[Planes], objectives: int, box: _Box) -> tuple[Planes, np.ndarray]:
-    """The constraints that some point's step can break or mend, and each point's violation that no step can mend."""
-    every = _side_by_side(models, slice(objectives, None))
-    reach = box.reach(every)
+def _limits(model: Planes, objectives: int, box: _Box) -> tuple[Planes, np.ndarray, np.ndarray]:
+    """The constraints that some point's step can break or mend, with its reach; and the violation that none can mend."""
+    reach = box.reach(model)
+    near = objectives + np.flatnonzero((model.values + reach > -_INSIDE).any(axis=0)[objectives:])
+    (values, slopes), reach = _only(model, near), reach.take(near, axis=1)
     can_move = reach > _FLAT
-    stuck = np.where(can_move, 0, every.values).max(axis=1, initial=0)
-    near = np.flatnonzero((can_move & (every.values + reach > -_INSIDE)).any(axis=0))
-    excess = np.where(can_move[:, near], every.values[:, near] + _INSIDE, -1)
-    return Planes(excess, every.slopes[:, :, near]), stuck
+    stuck = (values * ~can_move).max(axis=1, initial=0)
+    return Planes(np.where(can_move, values + _INSIDE, -1), slopes), reach, stuck
 
 
-def _most_urgent(limits: Planes, box: _Box) -> Planes:
+def _most_urgent(limits: Planes, reach: np.ndarray) -> Planes:
     """For each point, the few constraints that are nearest to breaking, measured by what a step can do to them."""
     count, sides, constraints = limits.slopes.shape
     most = 2 * sides + 4
     if constraints <= most:
         return limits
-    slack = -limits.values / np.maximum(box.reach(limits), _FLAT)
+    slack = -limits.values / np.maximum(reach, _FLAT)
     nearest = np.argpartition(slack, most, axis=1)[:, :most]
     starts = constraints * np.arange(count * sides).reshape(count, sides, 1)
-    return Planes(np.take_along_axis(limits.values, nearest, axis=1), limits.slopes.take(starts + nearest[:, None]))
+    values = limits.values.take(constraints * np.arange(count)[:, None] + nearest)
+    return Planes(values, limits.slopes.take(starts + nearest[:, None]))
 
 
 def _solved(costs: Planes, limits: Planes, box: _Box) -> np.ndarray:
@@ -114,7 +123,7 @@ def _solved(costs: Planes, limits: Planes, box: _Box) -> np.ndarray:
     each, leading = np.arange(count), (costs.values - box.reach(costs)).argmax(axis=1)
     slope = costs.slopes[each, :, leading]
     others = Planes(costs.values - costs.values[each, leading, None], costs.slopes - slope[:, :, None])
-    rows = _side_by_side([others, limits], slice(None))
+    rows = _side_by_side([others, limits])
 
     is_flat = np.abs(slope) <= _MOVING
     corner = np.where(is_flat, 0, np.where(slope > 0, -box.back, box.forward))
@@ -125,7 +134,7 @@ def _solved(costs: Planes, limits: Planes, box: _Box) -> np.ndarray:
 
     ways, first, last = len(side), others.values.shape[1], rows.values.shape[1]
     columns = np.zeros((count, ways + 2, last + ways))
-    columns[:, :ways, :last] = rows.slopes[:, side] * heading[:, :, None]
+    columns[:, :ways, :last] = rows.slopes.take(side, axis=1) * heading[:, :, None]
     columns[:, :ways, last:] = np.eye(ways)
     columns[:, -2, :first] = columns[:, -1, first:last] = -1
     price = np.empty((count, ways + 2))
