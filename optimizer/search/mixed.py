@@ -13,7 +13,7 @@ from optimizer.search.polish import Race
 from optimizer.study.settings import OWN_ALGORITHM
 from problems.core import Designs
 from problems.core.families import Families
-from problems.core.space import CASE
+from problems.core.space import CASE, Cases, Depth
 
 # At an effort of 1, on a small space
 _SAMPLES = 4000
@@ -35,8 +35,8 @@ Stage = tuple[str, Callable[[], Iterator[None]]]
 class MixedSearch:
     def __init__(self, families: Families, effort: float, algorithm: str, rng: np.random.Generator) -> None:
         self.archive, self._effort, self._algorithm, self._rng = Archive(families), effort, algorithm, rng
-        self._is_survey = bool(families.space.cases and families.space.cases.is_survey)
-        self._given = families.space.cases.starts if families.space.cases else {}
+        cases = families.space.cases or Cases({})
+        self._depth, self._is_survey, self._given = cases.depth, cases.depth != Depth.FULL, cases.starts
         laps, self._polish_laps = _SURVEY_LAPS if self._is_survey else (_LAPS, _POLISH_LAPS)
         self._laps = _LAPS if self._given else laps
         # More families, sides and objectives all need more work for the same quality.
@@ -56,7 +56,7 @@ class MixedSearch:
         sampled: list[Stage] = [("sampling", self._sample), ("race", self._to_ends)]
         named = [(f"pymoo {self._algorithm}", self._evolve)] if self._algorithm != OWN_ALGORITHM else []
         if self._is_survey:
-            polish = [] if self._given else [("polish", self._polish)]
+            polish = [] if self._given or self._depth == Depth.GLANCE else [("polish", self._polish)]
             return [*sampled, *polish, ("filling", partial(self._fill, [_WIDE]))]
         if self._given:  # the families are chosen, and only their fronts are wanted
             return [*sampled, *named, ("filling", partial(self._fill, [_WIDE, _WIDE, 1]))]

@@ -91,7 +91,7 @@ def _costs(models: list[Planes], aims: Aims) -> Planes:
 
 
 def _limits(model: Planes, objectives: int, box: _Box) -> tuple[Planes, np.ndarray, np.ndarray]:
-    """The constraints that some point's step can break or mend, with its reach; and the violation that none can mend."""
+    """The constraints that a step can break or mend, how far it can move each, and the violation that must stay."""
     reach = box.reach(model)
     near = objectives + np.flatnonzero((model.values + reach > -_INSIDE).any(axis=0)[objectives:])
     (values, slopes), reach = _only(model, near), reach.take(near, axis=1)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
+from enum import Enum
 from typing import Any
 
 import numpy as np
@@ -95,12 +96,20 @@ def resolve(variable: Variable, quantity: Quantity, given: Domain | None) -> Axi
     return Axis(variable, domain, np.unique(np.array(values, dtype=float)))
 
 
+class Depth(Enum):
+    """What is wanted of each case of a search."""
+
+    GLANCE = "roughly how good its designs can be"
+    SURVEY = "its best families"
+    FULL = "its whole front"
+
+
 @dataclass(frozen=True)
 class Cases:
     """Many like problems that one search answers, with a front for each."""
 
     table: Columns  # its rows, in order of the column CASE, replace given numbers and may settle discrete variables
-    is_survey: bool = False  # whether only the best families of each case are wanted, and not their whole fronts
+    depth: Depth = Depth.FULL
     starts: Columns = field(default_factory=dict)  # designs to begin from in place of samples: CASE and every variable
 
 

@@ -202,6 +202,13 @@ SUITE = (
         {"stages": ["v-belt", "gear-pair"], "power": 4, "speed": 1450, "ratio": 12},
         practice=True,
     ),
+    Case("train of two small pairs", "train", TWO_PAIRS | {"power": 2.2, "speed": 2850, "ratio": 11}, practice=True),
+    Case(
+        "train of a pair and a chain",
+        "train",
+        {"stages": ["gear-pair", "chain"], "power": 4, "speed": 1450, "ratio": 12},
+        practice=True,
+    ),
 )
 
 

@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from problems.core import Designs
+from problems.core.space import Depth
 from problems.drive import Drive
 from problems.trains.train.pairing import Head, trains
 from problems.trains.train.parts import size_of, under
@@ -95,10 +96,10 @@ class Splitter:
             heads = self._viable(index + 1, self._extended(index, heads))
         return heads
 
-    def _fronts(self, index: int, cases: list[Case], is_survey: bool = False) -> tuple[Designs, list[np.ndarray]]:
+    def _fronts(self, index: int, cases: list[Case], depth: Depth = Depth.FULL) -> tuple[Designs, list[np.ndarray]]:
         """A pool of a stage's best designs, and its rows for each case."""
         stage = self._stages[index]
-        pool, fronts = stage.pooled(cases, stage.find(cases, is_survey=is_survey))
+        pool, fronts = stage.pooled(cases, stage.find(cases, depth=depth))
         return pool, [stage.fewer(pool, rows, _MOST_OF_THREE) for rows in fronts] if len(self.parts) == 3 else fronts
 
     def _range(self, index: int, upstream: float) -> tuple[float, float]:

@@ -10,7 +10,7 @@ import numpy as np
 from problems.core import Columns, Designs, Domain
 from problems.core.designs import Undecided
 from problems.core.requirements import aims
-from problems.core.space import CASE, Cases
+from problems.core.space import CASE, Cases, Depth
 from problems.drive import Drive
 from problems.trains.train.parts import size_of
 
@@ -76,19 +76,19 @@ class StageSearch:
                 return None
         return sorted({round(ratio, 10): ratio for ratio in sorted(ratios)}.values())
 
-    def find(self, cases: Sequence[Case], starts: Columns | None = None, is_survey: bool = False) -> Columns:
+    def find(self, cases: Sequence[Case], starts: Columns | None = None, depth: Depth = Depth.FULL) -> Columns:
         """The best designs for each case; empty if there is none.
 
         One search answers all the cases of a mixed stage, or of a survey. Given `starts`, it tries their families only.
         """
-        if not cases or not (self.is_mixed or is_survey or starts):
+        if not cases or not (self.is_mixed or depth != Depth.FULL or starts):
             return self._in_turn(cases)
         low, high = min(case.low for case in cases), max(case.high for case in cases)
         problem = self._problem(Case(cases[len(cases) // 2].upstream, low, high))
         table = self._families(starts) if starts else {CASE: np.arange(len(cases))}
         duties = [self._duty(case) for case in cases]
         of_rows = {name: np.array([duty[name] for duty in duties])[table[CASE]] for name in duties[0]}
-        problem.space.cases = Cases(table | of_rows, is_survey, starts or {})
+        problem.space.cases = Cases(table | of_rows, depth, starts or {})
         found = self.solve(problem)
         return self.columns(found, np.arange(found.size), found.column(CASE)) if found.size else {}
 

@@ -1,17 +1,20 @@
 """The candidates of a train of two stages, whose splits are narrowed down from a survey of each stage.
 
 A stage's size follows its own ratio, whatever the other stage is. So one survey of each, in bands of its ratio, tells
-the good splits. The bands are looked at more closely where an objective has its best value. The likeliest trains are
-then searched at their exact speeds, and the fronts of the best of those are filled in.
+the good splits. The bands that lead are surveyed again, and more finely where an objective has its best value. The
+likeliest trains are then searched at their exact speeds, and the fronts of the best of those are filled in.
 """
 
 import math
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from problems.core import Designs
+from problems.core.space import Depth
 from problems.trains.train.pairing import Head
 from problems.trains.train.shortlist import Quota, Shortlist
 from problems.trains.train.split import ADDITIVE, Splitter, bands_of
@@ -21,9 +24,33 @@ _BAND, _MOST_BANDS = 0.02, 80  # the least width of a survey's band, as a share 
 _FINER_IF_DISCRETE = 4  # times; an enumeration costs the same in any bands
 _AFFORDABLE = 16  # cases of a stage that are searched in full; among more, a survey picks
 _ENUMERATED = 4  # heads behind which a discrete last stage is searched in full all the same
-_CLOSE_BAND, _CLOSE_BANDS = 0.004, 30  # the same for the closer look at the best value of an objective
+_BANDS_AGAIN = 12  # of each stage: those that hold most of the leading trains
+_CLOSE_BAND, _CLOSE_BANDS = 0.004, 30  # the width and number of the bands round the best value of an objective
 _CONTENDING, _SETTLED = 0.03, 0.001  # shares of that value: within which a train may yet lead, and which is no gain
+_LEADING = Quota(2, 4)  # trains that choose the bands to survey again
 _SURVEYED, _SEARCHED = Quota(120, 12), Quota(4, 1)  # trains that go on from the survey, and from the exact speeds
+
+
+class Look(NamedTuple):
+    """A further survey of each stage, in bands round the ratios that it has in some trains."""
+
+    objectives: dict[str, int]  # of the train
+    rows: np.ndarray  # the trains, best first
+    width: float  # of a band, as a share of the ratio
+    reach: int  # bands on either side of a train's own
+    most: int  # bands in all
+
+    def bands(self, ratios: np.ndarray, limits: tuple[float, float]) -> list[tuple[float, float]]:
+        """With a reach, the first ratios are served first. With none, the bands that hold most of them are."""
+        cells = np.floor(np.log(ratios) / self.width).astype(int)[:, None] + np.arange(-self.reach, self.reach + 1)
+        counts = Counter(cells.ravel().tolist())
+        ranked = list(counts) if self.reach else [cell for cell, _ in counts.most_common()]
+        edges = [
+            (math.exp(cell * self.width), math.exp((cell + 1) * self.width)) for cell in sorted(ranked[: self.most])
+        ]
+        return [
+            (max(low, limits[0]), min(high, limits[1])) for low, high in edges if low <= limits[1] and high >= limits[0]
+        ]
 
 
 class SurveyingSplitter(Splitter):
@@ -36,32 +63,44 @@ class SurveyingSplitter(Splitter):
         if not heads or (self.exhaustive and not last.is_mixed):
             yield from self._completions(heads)
             return
-        low, high = (
-            self._range(1, max(head.ratio for head in heads))[0],
-            self._range(1, min(head.ratio for head in heads))[1],
-        )
-        tolerance = math.log(self.window[1] / self.window[0])
-        affordable = max(_AFFORDABLE, round(math.log(high / low) / max(tolerance, _BAND / 4)))  # with all their tails
+        upstream = [head.ratio for head in heads]
+        low, high = self._range(1, max(upstream))[0], self._range(1, min(upstream))[1]
+        affordable = max(_AFFORDABLE, round(math.log(high / low) / max(self._tolerance, _BAND / 4)))
         if len(heads) <= affordable:
             yield from self._completions(self._perfected(heads))
             return
         self.exhaustive = False
-        survey = self._fronts(1, self._tail_cases(bands_of(low, high, *self._survey_banding(1))), is_survey=True)[0]
+        bands = bands_of(low, high, *self._survey_banding(1))
+        survey = self._fronts(1, self._cases_of(1, bands), self._first_depth)[0]
         if not survey.size:
             return
-        is_tight = tolerance < _BAND  # then few of the survey's families fit any head
-        tried = self._paired(heads, survey, slack=math.exp(max(_BAND - tolerance, 0) / 2))
-        tried = tried if is_tight else self._looked_at_closely(tried)
+        tried = self._paired(heads, survey, slack=math.exp(max(_BAND - self._tolerance, 0) / 2))
+        tried = tried if self._is_tight else self._looked_at_again(tried)
         best = tried.likeliest(_SURVEYED.scaled(self.train.effort))
         chosen = [tried.heads[number] for number in dict.fromkeys(tried.head[best].tolist())] or heads
-        if is_tight or not len(best):
+        if self._is_tight or not len(best):
             yield from self._completions(self._perfected(chosen[:affordable]))
             return
         yield from self._searched(tried, best)
         if not last.is_mixed:  # a survey has few designs to a band, and these may just fail at the exact speed
             yield from self._completions(chosen[:_ENUMERATED])
 
+    @property
+    def _tolerance(self) -> float:
+        """The range of the train's ratio, as a share of it."""
+        return math.log(self.window[1] / self.window[0])
+
+    @property
+    def _is_tight(self) -> bool:
+        """Whether few of a survey's families fit any head, so that it can only choose among the heads."""
+        return self._tolerance < _BAND
+
     # The surveys
+
+    @property
+    def _first_depth(self) -> Depth:
+        """A glance will do where the leading bands are surveyed again."""
+        return Depth.SURVEY if self._is_tight or len(self.train.objectives) == 1 else Depth.GLANCE
 
     def _banding(self, most: int) -> tuple[float, int]:
         return super()._banding(most) if self.parts[0].composed else self._survey_banding(0)
@@ -75,13 +114,13 @@ class SurveyingSplitter(Splitter):
         first, cases = self._stages[0], self._cases(0, 1.0) if heads else []
         is_survey = not self.exhaustive and len(cases) >= _AFFORDABLE and first.has_listed_ratios
         self._first_was_surveyed = is_survey and first.is_mixed
-        self._pools = [self._fronts(0, cases, is_survey)[0]]
+        self._pools = [self._fronts(0, cases, self._first_depth if is_survey else Depth.FULL)[0]]
         return _by_ratio(self._pools[0])
 
-    def _tail_cases(self, bands: list[tuple[float, float]]) -> list[Case]:
-        """Each band of the last stage's ratio has the lightest load that the train's tolerance allows."""
+    def _cases_of(self, index: int, bands: list[tuple[float, float]]) -> list[Case]:
+        """A band of the last stage's ratio has the lightest load that the train's tolerance allows."""
         least = float(self._pools[0].column("actual_ratio").min())
-        return [Case(max(self.window[0] / high, least), low, high) for low, high in bands]
+        return [Case(max(self.window[0] / high, least) if index else 1.0, low, high) for low, high in bands]
 
     def _paired(self, heads: list[Head], survey: Designs, slack: float = 1.0) -> Shortlist:
         """Each head with the survey's designs that complete the ratio, whose tolerance is widened by a factor."""
@@ -92,41 +131,46 @@ class SurveyingSplitter(Splitter):
         tails = [order[start:stop] for start, stop in zip(starts, stops, strict=True)]
         return Shortlist(self.train, [self._pools[0], survey], heads, tails)
 
-    def _looked_at_closely(self, tried: Shortlist) -> Shortlist:
-        """With the best designs of narrow bands round each objective's leading trains.
+    def _looked_at_again(self, tried: Shortlist) -> Shortlist:
+        """With what further surveys add, of the stages that an enumeration has not settled."""
+        looks = [*self._along_the_front(tried), *self._at_the_ends(tried)]
+        surveyed = [index for index, is_so in enumerate((self._first_was_surveyed, self._stages[1].is_mixed)) if is_so]
+        if not (looks and surveyed):
+            return tried
+        pools = list(tried.pools)
+        for index in surveyed:
+            stage, more = self._stages[index], []
+            for look in looks:
+                bands = look.bands(
+                    tried.pools[index].column("actual_ratio")[look.rows[:, index]], self.ratio_ranges[index]
+                )
+                cases, aimed = (
+                    self._cases_of(index, bands),
+                    replace(stage, objectives=self._objectives(index, look.objectives)),
+                )
+                more.append(stage.pooled(cases, aimed.find(cases, depth=Depth.SURVEY))[0])
+            pools[index] = stage.merged(pools[index], *more)
+        self._pools[0] = pools[0]
+        return self._paired(self._viable(1, _by_ratio(pools[0])), pools[1])
 
-        The best of a band lie at its edge, but the best train needs the ratios that just complete each other.
-        """
-        pools = [[pool] for pool in tried.pools]
+    def _along_the_front(self, tried: Shortlist) -> Iterator[Look]:
+        if self._first_depth == Depth.GLANCE and len(leading := tried.likeliest(_LEADING)):
+            yield Look(self.train.objectives, tried.rows[leading], _BAND, 0, self._with_effort(_BANDS_AGAIN))
+
+    def _at_the_ends(self, tried: Shortlist) -> Iterator[Look]:
+        """The best of a band lie at its edge, but the best train needs the ratios that just complete each other."""
         for objective, (name, sense) in enumerate(self.train.objectives.items()):
             leading = tried.leading(objective, _SURVEYED.for_an_end)
             if name not in ADDITIVE or not len(leading):
                 continue
             values = tried.scores[leading, objective]
-            if len(leading) == _SURVEYED.for_an_end and values[-1] - values[0] < _SETTLED * abs(values[0]):
-                continue
-            rows = tried.rows[leading[values - values[0] <= _CONTENDING * abs(values[0])]]
-            for index, stage in enumerate(self._stages):
-                if self._first_was_surveyed if index == 0 else stage.is_mixed:
-                    bands = self._close_bands(index, tried.pools[index].column("actual_ratio")[rows[:, index]])
-                    cases = self._tail_cases(bands) if index else [Case(1.0, *band) for band in bands]
-                    alone = replace(stage, objectives=self._objectives(index, {name: sense}))
-                    pools[index].append(stage.pooled(cases, alone.find(cases, is_survey=True))[0])
-        if all(len(own) == 1 for own in pools):
-            return tried
-        self._pools[0], survey = (stage.merged(*own) for stage, own in zip(self._stages, pools, strict=True))
-        return self._paired(self._viable(1, _by_ratio(self._pools[0])), survey)
+            behind, size = values - values[0], abs(values[0])
+            if len(leading) < _SURVEYED.for_an_end or behind[-1] >= _SETTLED * size:
+                rows, reach = tried.rows[leading[behind <= _CONTENDING * size]], round(_BAND / _CLOSE_BAND)
+                yield Look({name: sense}, rows, _CLOSE_BAND, reach, self._with_effort(_CLOSE_BANDS))
 
-    def _close_bands(self, index: int, ratios: np.ndarray) -> list[tuple[float, float]]:
-        """Narrow bands within a survey's band of these ratios of a stage. The first ratios are served first."""
-        reach = round(_BAND / _CLOSE_BAND)
-        cells = np.floor(np.log(ratios) / _CLOSE_BAND).astype(int)[:, None] + np.arange(-reach, reach + 1)
-        chosen = sorted(list(dict.fromkeys(cells.ravel().tolist()))[: math.ceil(_CLOSE_BANDS * self.train.effort**0.5)])
-        least, most = self.ratio_ranges[index]
-        bands = [
-            (max(least, math.exp(cell * _CLOSE_BAND)), min(most, math.exp((cell + 1) * _CLOSE_BAND))) for cell in chosen
-        ]
-        return [(low, high) for low, high in bands if low <= high]
+    def _with_effort(self, count: int) -> int:
+        return math.ceil(count * self.train.effort**0.5)
 
     # The searches at the exact speeds
 
@@ -145,7 +189,7 @@ class SurveyingSplitter(Splitter):
         last, (heads, case) = self._stages[1], _heads_of(surveyed, best)
         cases = [self._last_case(head.ratio) for head in heads]
         starts = last.columns(surveyed.pools[1], surveyed.rows[best, 1], case)
-        pool, fronts = last.pooled(cases, last.find(cases, starts, is_survey=True))
+        pool, fronts = last.pooled(cases, last.find(cases, starts, Depth.SURVEY))
         exact = Shortlist(self.train, [surveyed.pools[0], pool], heads, fronts)
         yield from exact.unbeaten()
         if len(best := exact.likeliest(_SEARCHED.scaled(self.train.effort))):
