@@ -23,7 +23,7 @@ from problems.trains.train.stage_search import Case, joined
 _BAND, _MOST_BANDS = 0.02, 80  # the least width of a survey's band, as a share of the ratio, and their number
 _FINER_IF_DISCRETE = 4  # times; an enumeration costs the same in any bands
 _AFFORDABLE = 16  # cases of a stage that are searched in full; among more, a survey picks
-_ENUMERATED = 4  # heads behind which a discrete last stage is searched in full all the same
+_ENUMERATED = 3  # heads behind which a discrete last stage is searched in full all the same
 _BANDS_AGAIN = 12  # of each stage: those that hold most of the leading trains
 _CLOSE_BAND, _CLOSE_BANDS = 0.004, 30  # the width and number of the bands round the best value of an objective
 _CONTENDING, _SETTLED = 0.03, 0.001  # shares of that value: within which a train may yet lead, and which is no gain
@@ -70,6 +70,8 @@ class SurveyingSplitter(Splitter):
             yield from self._completions(self._perfected(heads))
             return
         self.exhaustive = False
+        if not last.is_mixed:  # an enumeration that is stopped has nothing to show, so an even split comes first
+            yield from self._completions([min(heads, key=lambda head: abs(math.log(head.ratio**2 / self.duty.ratio)))])
         bands = bands_of(low, high, *self._survey_banding(1))
         survey = self._fronts(1, self._cases_of(1, bands), self._first_depth)[0]
         if not survey.size:
