@@ -71,11 +71,9 @@ class _Box(NamedTuple):
 
 def _side_by_side(tables: Sequence[Planes]) -> Planes:
     """The quantities of several planes of the same points."""
-    return (
-        tables[0]
-        if len(tables) == 1
-        else Planes(*(np.concatenate(parts, axis=-1) for parts in zip(*tables, strict=True)))
-    )
+    if len(tables) == 1:
+        return tables[0]
+    return Planes(*(np.concatenate(parts, axis=-1) for parts in zip(*tables, strict=True)))
 
 
 def _only(planes: Planes, quantities: np.ndarray) -> Planes:

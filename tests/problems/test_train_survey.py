@@ -51,3 +51,9 @@ def test_a_survey_of_two_chains_finds_the_lightest_of_all_their_splits(monkeypat
     monkeypatch.setitem(split._EVERY_RATIO_UP_TO, 2, 1000)
     enumerated = optimizer.run(Train(given, **duty))
     assert enumerated.exact and not surveyed.exact and surveyed.scores.min() == approx(enumerated.scores.min())
+
+
+def test_no_giant_belt_reaches_the_front_for_its_odd_ratio():
+    """Pulleys of 265 and 1320 mm give 4.98, where 75 and 375 give 5 in a tenth of the room."""
+    front = optimizer.run(Train(stages=["v-belt", "gear-pair"], power=4, speed=1450, ratio=12)).front
+    assert front["stage1.d2"].max() <= 500

@@ -14,6 +14,8 @@ from problems.core.space import CASE, Cases, Depth
 from problems.drive import Drive
 from problems.trains.train.parts import size_of
 
+_OVERSIZE = 1.5  # times the size of a design that serves as well
+
 
 class Case(NamedTuple):
     """What is asked of a stage: to work behind the ratio `upstream`, with its own between `low` and `high`."""
@@ -121,6 +123,20 @@ class StageSearch:
 
     def merged(self, *pools: Designs) -> Designs:
         return self._pool(joined(*(pool.chosen() for pool in pools if pool.size)))
+
+    def without_oversize(self, pool: Designs, nearness: float) -> Designs:
+        """Less the designs that a far smaller one beats, whose ratio is within a share of theirs.
+
+        Such a design may be the only one of its very ratio, and would reach a train's front for a trifle of efficiency.
+        """
+        size = next((name for name in ("room", "envelope", "mass") if self.objectives.get(name) == 1), None)
+        if not (size and pool.size):
+            return pool
+        beats = _OVERSIZE * pool.column(size) < pool.column(size)[:, None]  # whether each column beats each row
+        for name, sense in self.objectives.items():
+            beats &= sense * pool.column(name) <= sense * pool.column(name)[:, None]
+        beats &= np.abs(np.log(pool.column("actual_ratio") / pool.column("actual_ratio")[:, None])) <= nearness
+        return self._pool(pool.take(np.flatnonzero(~beats.any(axis=1))).chosen())
 
     def _pool(self, columns: Columns) -> Designs:
         pool = Designs(self.part, len(columns["speed"]), columns)

@@ -27,7 +27,7 @@ _ENUMERATED = 3  # heads behind which a discrete last stage is searched in full 
 _BANDS_AGAIN = 12  # of each stage: those that hold most of the leading trains
 _CLOSE_BAND, _CLOSE_BANDS = 0.004, 30  # the width and number of the bands round the best value of an objective
 _CONTENDING, _SETTLED = 0.03, 0.001  # shares of that value: within which a train may yet lead, and which is no gain
-_LEADING = Quota(2, 4)  # trains that choose the bands to survey again
+_LEADING = Quota(20, 4)  # trains that choose the bands to survey again
 _SURVEYED, _SEARCHED = Quota(120, 12), Quota(4, 1)  # trains that go on from the survey, and from the exact speeds
 
 
@@ -117,6 +117,8 @@ class SurveyingSplitter(Splitter):
         is_survey = not self.exhaustive and len(cases) >= _AFFORDABLE and first.has_listed_ratios
         self._first_was_surveyed = is_survey and first.is_mixed
         self._pools = [self._fronts(0, cases, self._first_depth if is_survey else Depth.FULL)[0]]
+        if is_survey and not (first.is_mixed or self._is_tight):
+            self._pools = [first.without_oversize(self._pools[0], _BAND / 2)]
         return _by_ratio(self._pools[0])
 
     def _cases_of(self, index: int, bands: list[tuple[float, float]]) -> list[Case]:
