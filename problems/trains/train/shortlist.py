@@ -60,12 +60,12 @@ class Shortlist:
         """Those that come nearest to the front, best first: in an objective, or in a blend by the Chebyshev cost."""
         if not len(self.scores):
             return np.zeros(0, dtype=int)
-        objectives, columns = self.scores.shape[1], np.ascontiguousarray(self.scores.T)
+        columns = np.ascontiguousarray(self.scores.T)
         ends = self.scores[columns.argmin(axis=1)]
         low, span = ends.min(axis=0), np.ptp(ends, axis=0)
         scaled = ((columns - low[:, None]) / np.maximum(span, 1e-3 * np.abs(low) + 1e-12)[:, None]).astype(np.float32)
         lists = [self._cheapest(column, quota.for_an_end) for column in columns]
-        for weights in _blends(objectives).tolist():
+        for weights in _blends(span > 0).tolist():
             cost = functools.reduce(np.maximum, map(np.multiply, weights, scaled))
             lists.append(self._cheapest(cost, quota.for_a_blend))
         standing = np.concatenate([np.arange(len(best)) / len(best) for best in lists])
@@ -110,9 +110,13 @@ def _family_numbers(pool: Designs) -> np.ndarray:
     return np.unique(key, return_inverse=True)[1]
 
 
-def _blends(objectives: int) -> np.ndarray:
-    """Weights of the objectives. Of two, they are in even steps."""
-    if objectives == 2:
+def _blends(is_traded: np.ndarray) -> np.ndarray:
+    """Weights of the objectives; in even steps where two are traded. One that all the ends share weighs 1."""
+    count = np.count_nonzero(is_traded)
+    weights = np.ones((_BLENDS if count > 1 else 0, len(is_traded)))
+    if count == 2:
         first = (np.arange(_BLENDS) + 0.5) / _BLENDS
-        return np.column_stack([first, 1 - first])
-    return np.random.default_rng(0).dirichlet(np.ones(objectives), _BLENDS if objectives > 1 else 0)
+        weights[:, is_traded] = np.column_stack([first, 1 - first])
+    elif count > 2:
+        weights[:, is_traded] = np.random.default_rng(0).dirichlet(np.ones(count), _BLENDS)
+    return weights

@@ -24,7 +24,10 @@ _BAND, _MOST_BANDS = 0.02, 80  # the least width of a survey's band, as a share 
 _FINER_IF_DISCRETE = 4  # times; an enumeration costs the same in any bands
 _AFFORDABLE = 16  # cases of a stage that are searched in full; among more, a survey picks
 _ENUMERATED = 3  # heads behind which a discrete last stage is searched in full all the same
-_BANDS_AGAIN = 12  # of each stage: those that hold most of the leading trains
+_BANDS_AGAIN, _TURNS = (
+    12,
+    3,
+)  # the bands that hold most of the leading trains, and turns of them behind a discrete stage
 _CLOSE_BAND, _CLOSE_BANDS = 0.004, 30  # the width and number of the bands round the best value of an objective
 _CONTENDING, _SETTLED = 0.03, 0.001  # shares of that value: within which a train may yet lead, and which is no gain
 _LEADING = Quota(20, 4)  # trains that choose the bands to survey again
@@ -38,7 +41,7 @@ class Look(NamedTuple):
     rows: np.ndarray  # the trains, best first
     width: float  # of a band, as a share of the ratio
     reach: int  # bands on either side of a train's own
-    most: int  # bands in all
+    places: slice  # the bands that are surveyed, among those in order of merit
 
     def bands(self, ratios: np.ndarray, limits: tuple[float, float]) -> list[tuple[float, float]]:
         """With a reach, the first ratios are served first. With none, the bands that hold most of them are."""
@@ -46,7 +49,7 @@ class Look(NamedTuple):
         counts = Counter(cells.ravel().tolist())
         ranked = list(counts) if self.reach else [cell for cell, _ in counts.most_common()]
         edges = [
-            (math.exp(cell * self.width), math.exp((cell + 1) * self.width)) for cell in sorted(ranked[: self.most])
+            (math.exp(cell * self.width), math.exp((cell + 1) * self.width)) for cell in sorted(ranked[self.places])
         ]
         return [
             (max(low, limits[0]), min(high, limits[1])) for low, high in edges if low <= limits[1] and high >= limits[0]
@@ -158,8 +161,11 @@ class SurveyingSplitter(Splitter):
         return self._paired(self._viable(1, _by_ratio(pools[0])), pools[1])
 
     def _along_the_front(self, tried: Shortlist) -> Iterator[Look]:
+        """Behind a discrete stage the front spans more ratios. Few bands at a time have all their families tried."""
         if self._first_depth == Depth.GLANCE and len(leading := tried.likeliest(_LEADING)):
-            yield Look(self.train.objectives, tried.rows[leading], _BAND, 0, self._with_effort(_BANDS_AGAIN))
+            most = self._with_effort(_BANDS_AGAIN)
+            for turn in range(1 if self._stages[0].is_mixed else _TURNS):
+                yield Look(self.train.objectives, tried.rows[leading], _BAND, 0, slice(turn * most, (turn + 1) * most))
 
     def _at_the_ends(self, tried: Shortlist) -> Iterator[Look]:
         """The best of a band lie at its edge, but the best train needs the ratios that just complete each other."""
@@ -171,7 +177,7 @@ class SurveyingSplitter(Splitter):
             behind, size = values - values[0], abs(values[0])
             if len(leading) < _SURVEYED.for_an_end or behind[-1] >= _SETTLED * size:
                 rows, reach = tried.rows[leading[behind <= _CONTENDING * size]], round(_BAND / _CLOSE_BAND)
-                yield Look({name: sense}, rows, _CLOSE_BAND, reach, self._with_effort(_CLOSE_BANDS))
+                yield Look({name: sense}, rows, _CLOSE_BAND, reach, slice(self._with_effort(_CLOSE_BANDS)))
 
     def _with_effort(self, count: int) -> int:
         return math.ceil(count * self.train.effort**0.5)
