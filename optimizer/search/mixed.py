@@ -1,11 +1,11 @@
-"""The plan for a space with continuous variables: sample, race the families, refine, polish, fill and extend."""
+"""The plan for a space with continuous variables: sample, race the families, refine, polish and fill."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
 
 import numpy as np
 
-from optimizer.search import fronts, sampling
+from optimizer.search import sampling
 from optimizer.search.archive import Archive, Points
 from optimizer.search.filling import fill
 from optimizer.search.planes import Surveyor
@@ -70,7 +70,6 @@ class MixedSearch:
             ("refinement", lambda: self._refine(rounds // 2, 0.5, 1.0)),
             ("filling", partial(self._fill, [1] * (_FILLS + is_surface))),
             ("polish", self._finish),
-            ("extension", self._extend),
         ]
 
     def steps(self, endless: bool) -> Iterator[tuple[str, float]]:
@@ -151,17 +150,6 @@ class MixedSearch:
         """Whether the best value of some objective is better by this share than it was."""
         best = self.archive.ranges()[0]
         return bool((ends - best > share * np.abs(best)).any())
-
-    def _extend(self) -> Iterator[None]:
-        """Push the ends of the front outwards for as long as they move."""
-        for _ in range(12):
-            before = self.archive.front
-            if before.size < 2 or self.archive.cases > 1:
-                return
-            self.archive.try_out(*sampling.beyond_ends(before, 150, self._rng))
-            yield
-            if fronts.scaled(self.archive.front.scores, before.scores).min() > -1e-4:
-                return
 
     def front(self) -> tuple[Designs, np.ndarray]:
         """Its designs, and their scores."""

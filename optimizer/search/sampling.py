@@ -46,24 +46,6 @@ def _along_front(front: Points, count: int, rng: np.random.Generator) -> tuple[n
     )
 
 
-def beyond_ends(front: Points, each: int, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
-    """Steps past each objective's best design, along the way by which its family got there.
-
-    That way may be a sharp ridge, off which both random steps and the polish fall.
-    """
-    parts = []
-    for scores in front.scores.T:
-        best = scores.argmin()
-        kin = np.flatnonzero(front.family == front.family[best])
-        kin = kin[np.argsort(scores[kin], kind="stable")]
-        behind = kin[np.minimum(len(kin) ** rng.random(each), len(kin) - 1).astype(int)]
-        step = (front.unit[best] - front.unit[behind]) * 10 ** rng.uniform(-1.5, 0.5, (each, 1))
-        scatter = np.abs(step).max(axis=1, keepdims=True) * 10 ** rng.uniform(-3, -0.5, (each, 1))
-        parts.append((front.family[behind], front.unit[best] + step + scatter * rng.standard_normal(step.shape)))
-    family, unit = (np.concatenate(column) for column in zip(*parts, strict=True))
-    return family, np.clip(unit, 0, 1)
-
-
 def offspring(archive: Archive, count: int, progress: float, rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
     """One generation. As `progress` goes from 0 to 1, steps shrink and fewer families stay in the race."""
     widest, racing = 0.5 * 0.12**progress, archive.each(40 * 0.1**progress, least=2)

@@ -96,7 +96,7 @@ def main(cases: Sequence[Case], seeds: int, kept: Path | None, jobs: int) -> Non
         print(line, flush=True)
 
 
-_LEFT_OUT = ("", "race", "refinement", "polish", "filling", "extension")
+_LEFT_OUT = ("", "race", "refinement", "polish", "filling")
 
 
 def _without_each_stage(case: Case, seeds: int, kept: Path | None) -> list[tuple[float, float, float]]:
