@@ -24,10 +24,8 @@ _BAND, _MOST_BANDS = 0.02, 80  # the least width of a survey's band, as a share 
 _FINER_IF_DISCRETE = 4  # times; an enumeration costs the same in any bands
 _AFFORDABLE = 16  # cases of a stage that are searched in full; among more, a survey picks
 _ENUMERATED = 3  # heads behind which a discrete last stage is searched in full all the same
-_BANDS_AGAIN, _TURNS = (
-    12,
-    3,
-)  # the bands that hold most of the leading trains, and turns of them behind a discrete stage
+_BANDS_AGAIN = 12  # surveyed again in one turn: those that hold most of the leading trains
+_TURNS = 3  # behind a discrete first stage; behind any other there is one
 _CLOSE_BAND, _CLOSE_BANDS = 0.004, 30  # the width and number of the bands round the best value of an objective
 _CONTENDING, _SETTLED = 0.03, 0.001  # shares of that value: within which a train may yet lead, and which is no gain
 _LEADING = Quota(20, 4)  # trains that choose the bands to survey again
@@ -140,9 +138,9 @@ class SurveyingSplitter(Splitter):
 
     def _looked_at_again(self, tried: Shortlist) -> Shortlist:
         """With what further surveys add, of the stages that an enumeration has not settled."""
-        looks = [*self._along_the_front(tried), *self._at_the_ends(tried)]
         surveyed = [index for index, is_so in enumerate((self._first_was_surveyed, self._stages[1].is_mixed)) if is_so]
-        if not (looks and surveyed):
+        looks = [*self._along_the_front(tried), *self._at_the_ends(tried)] if surveyed else []
+        if not looks:
             return tried
         pools = list(tried.pools)
         for index in surveyed:
