@@ -189,7 +189,7 @@ def convergence_figures(result: Findings) -> list[Plot]:
     made = figure(
         traces,
         axis("Designs evaluated", rangemode="tozero", exponentformat="none"),
-        axis("Hypervolume [% of final]"),
+        axis("Estimated hypervolume [% of final]"),
         height=280,
     )
     return [Plot("convergence", f"Convergence of the search: {in_sentence(outcome.problem.title)}", made, True)]
